@@ -1,0 +1,81 @@
+package dev.pixmount.api;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * Reads and writes images with whichever formats are there at the moment. It is thread-safe.
+ *
+ * <p>Content decides which format reads a source. A <i>key</i> decides which one writes: a format's
+ * name or alias, an extension or a media type, in any letter case ({@code png}, {@code .JPG},
+ * {@code image/jpeg; q=1}).
+ *
+ * <p>A fault of the picture or of a provider is an {@link ImageException}. Any other {@link
+ * IOException} comes from the caller's own file or stream, or is an {@link
+ * java.io.InterruptedIOException} because the thread was interrupted.
+ */
+@ProviderType
+public interface ImageRegistry {
+  /** Lists the providers by name; of those that share a name, the one that serves comes first. */
+  List<Format> formats();
+
+  /** Finds the provider that would write for a key. */
+  Optional<Format> encoderFor(String key);
+
+  /**
+   * Tells of each provider that arrives or leaves from now on, in order, on a thread of its own.
+   *
+   * @return what to close to stop listening; listening also ends with the listener's bundle
+   */
+  Closeable listen(Consumer<Format> arrived, Consumer<Format> left);
+
+  /** Describes a picture without decoding it. The size is that of the upright picture. */
+  ImageInfo probe(Source source, ReadOptions options) throws IOException;
+
+  /** Describes a picture, with default options. */
+  default ImageInfo probe(Source source) throws IOException {
+    return probe(source, ReadOptions.defaults());
+  }
+
+  /** Decodes a picture, or an animation's first frame: upright, and as the options ask. */
+  Image create(Source source, ReadOptions options) throws IOException;
+
+  /** Decodes a picture at full size, upright and in sRGB. */
+  default Image create(Source source) throws IOException {
+    return create(source, ReadOptions.defaults());
+  }
+
+  /** Opens a picture's frames; a still has one. Close them: until then their provider stays. */
+  Frames frames(Source source, ReadOptions options) throws IOException;
+
+  /**
+   * Writes frames in the format that the key picks. Closes neither the frames nor the stream.
+   *
+   * @return a warning for each thing that the format could not hold
+   */
+  List<String> write(Frames frames, String key, OutputStream out, WriteOptions options)
+      throws IOException;
+
+  /** Writes one image in the format that the key picks, and leaves the stream open. */
+  default List<String> write(Image image, String key, OutputStream out, WriteOptions options)
+      throws IOException {
+    return write(Frames.of(image), key, out, options);
+  }
+
+  /**
+   * Writes frames in the format that the file's extension picks. The file appears, or is replaced,
+   * whole or not at all.
+   */
+  List<String> write(Frames frames, Path file, WriteOptions options) throws IOException;
+
+  /** Writes one image to a file, which appears, or is replaced, whole or not at all. */
+  default List<String> write(Image image, Path file, WriteOptions options) throws IOException {
+    return write(Frames.of(image), file, options);
+  }
+}

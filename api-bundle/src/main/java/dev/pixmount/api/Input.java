@@ -1,0 +1,67 @@
+package dev.pixmount.api;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * What a {@link Creator} works with during one call: the file's bytes, the caller's limits, and a
+ * place for rows and warnings. It is for one thread at a time, and is void when the call ends.
+ */
+@ProviderType
+public interface Input {
+  /**
+   * Opens a buffered stream at the file's first byte. Streams are independent of each other, skip
+   * cheaply and never past the end, and need not be closed.
+   */
+  InputStream open() throws IOException;
+
+  /** The whole file, not to be changed. Prefer {@link #open()}, which needs no room on the heap. */
+  byte[] bytes() throws IOException;
+
+  /** Allocates a large array, or refuses clearly if the heap cannot hold it. */
+  byte[] allocate(long size) throws ImageException;
+
+  /** The value of a limit for this call. */
+  long limit(Limit limit);
+
+  /** Refuses the file if an amount is over a limit. */
+  default void check(Limit limit, long amount) throws ImageException {
+    limit.check(amount, limit(limit));
+  }
+
+  /**
+   * Ends the call if it was interrupted or cancelled. Reading and adding rows do this too; call it
+   * in long loops that do neither.
+   */
+  void checkpoint() throws IOException;
+
+  /** Notes a flaw that does not keep the picture from being read. Repeats are dropped. */
+  void warn(String message);
+
+  /**
+   * Throws the fault, unless the caller asked for lenience. Then it becomes a warning, and the
+   * creator goes on to return what it has.
+   */
+  void tolerate(ImageException fault) throws ImageException;
+
+  /**
+   * By what factor the creator may shrink each side, by averaging or better, at no visible cost to
+   * the size that the caller asked for. It is 1 when full size is wanted.
+   */
+  int maxShrink();
+
+  /** Starts an image that is filled row by row. The layout is any but {@link Layout#INDEXED}. */
+  default Rows rows(int width, int height, Layout layout) throws ImageException {
+    return rows(width, height, layout, 1);
+  }
+
+  /**
+   * Starts an image of which the creator gives a shrunk copy. Width and height are the full ones;
+   * divided by {@code shrink} and rounded up, they give the length and number of the rows.
+   */
+  Rows rows(int width, int height, Layout layout, int shrink) throws ImageException;
+
+  /** Starts an image whose rows are indexes into a palette of ARGB colours. */
+  Rows rows(int width, int height, int[] palette) throws ImageException;
+}

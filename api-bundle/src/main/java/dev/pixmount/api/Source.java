@@ -1,0 +1,68 @@
+package dev.pixmount.api;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Where a picture's bytes come from: exactly one of a file, a stream and an array. */
+public final class Source {
+  private final @Nullable Path file;
+  private final @Nullable InputStream stream;
+  private final byte @Nullable [] bytes;
+  private final String name;
+
+  private Source(
+      @Nullable Path file, @Nullable InputStream stream, byte @Nullable [] bytes, String name) {
+    this.file = file;
+    this.stream = stream;
+    this.bytes = bytes;
+    this.name = name;
+  }
+
+  /** A file, named as it is. */
+  public static Source of(Path file) {
+    return new Source(file, null, null, Objects.toString(file.getFileName(), ""));
+  }
+
+  /** A stream, good for one call. It need not support marks, and is left open at some position. */
+  public static Source of(InputStream stream) {
+    return new Source(null, requireNonNull(stream), null, "");
+  }
+
+  /** Bytes, which are not copied and must not change during the call. */
+  public static Source of(byte[] bytes) {
+    return new Source(null, null, requireNonNull(bytes), "");
+  }
+
+  /**
+   * Adds a file name, format name, extension or media type. It counts only for formats that have no
+   * signature.
+   */
+  public Source named(String name) {
+    return new Source(file, stream, bytes, requireNonNull(name));
+  }
+
+  /** The name, or an empty string. */
+  public String name() {
+    return name;
+  }
+
+  /** The file, if this is one. */
+  public Optional<Path> file() {
+    return Optional.ofNullable(file);
+  }
+
+  /** The stream, if this is one. */
+  public Optional<InputStream> stream() {
+    return Optional.ofNullable(stream);
+  }
+
+  /** The bytes, if this is an array. */
+  public Optional<byte[]> bytes() {
+    return Optional.ofNullable(bytes);
+  }
+}

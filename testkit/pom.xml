@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.pixmount</groupId>
+    <artifactId>pixmount</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>pixmount-testkit</artifactId>
+  <name>Pixmount test kit</name>
+  <description>The contract test that every format inherits.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>compile</scope>
+    </dependency>
+  </dependencies>
+</project>

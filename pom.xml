@@ -19,6 +19,12 @@
   <modules>
     <module>api-bundle</module>
     <module>testkit</module>
+    <module>registry-bundle</module>
+    <module>png-bundle</module>
+    <module>gif-bundle</module>
+    <module>jpg-markers</module>
+    <module>jpg-bundle</module>
+    <module>jpg-turbo-bundle</module>
   </modules>
 
   <properties>
@@ -60,6 +66,18 @@
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.service.log</artifactId>
         <version>1.4.0</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>org.osgi.service.component</artifactId>
+        <version>1.5.1</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>org.osgi.service.cm</artifactId>
+        <version>1.6.1</version>
         <scope>provided</scope>
       </dependency>
       <dependency>

@@ -1,0 +1,77 @@
+package dev.pixmount.png;
+
+import java.util.Arrays;
+import java.util.zip.Adler32;
+import java.util.zip.Deflater;
+
+/**
+ * Some rows, deflated so that the result can be joined to that of the rows around them.
+ *
+ * <p>No one recipe suits all pictures. A filtered photo has few repeats, and Huffman coding alone
+ * packs it as well as a search for them in a fraction of the time. Drawings and text need the
+ * search, and often do better unfiltered. So each band tries the recipes on a few of its rows.
+ */
+final class Band {
+  private static final int TRIAL_BYTES = 1 << 14;
+  private static final int HUFFMAN_ONLY = -2;
+  private static final int QUICK = 1;
+  private static final int THOROUGH = 6;
+
+  private final byte[] deflated;
+  private final long checksum;
+  private final int length;
+
+  Band(Region region, int from, int count, int level) {
+    int trialRows = Math.min(count, Math.max(2, TRIAL_BYTES / region.rowBytes()));
+    int trialStart = from + (count - trialRows) / 2;
+    byte[] filteredTrial = region.rows(trialStart, trialStart + trialRows, true);
+    int plain = deflate(region.rows(trialStart, trialStart + trialRows, false), QUICK, true).length;
+    int filtered = deflate(filteredTrial, QUICK, true).length;
+    int huffman = deflate(filteredTrial, HUFFMAN_ONLY, true).length;
+
+    boolean photo = huffman < Math.min(plain, filtered);
+    byte[] rows = region.rows(from, from + count, photo || filtered < plain);
+    int effort = level != Compressor.AUTOMATIC ? level : photo ? HUFFMAN_ONLY : THOROUGH;
+    deflated = deflate(rows, effort, from + count == region.frame().height());
+    var adler = new Adler32();
+    adler.update(rows);
+    checksum = adler.getValue();
+    length = rows.length;
+  }
+
+  byte[] deflated() {
+    return deflated;
+  }
+
+  /** The Adler-32 of the rows before deflating. */
+  long checksum() {
+    return checksum;
+  }
+
+  /** Their length before deflating. */
+  int length() {
+    return length;
+  }
+
+  private static byte[] deflate(byte[] rows, int effort, boolean last) {
+    var deflater = new Deflater(effort == HUFFMAN_ONLY ? QUICK : effort, true);
+    try {
+      byte[] out = new byte[rows.length + rows.length / 128 + 64];
+      int size = 0;
+      if (effort == HUFFMAN_ONLY) {
+        deflater.setStrategy(Deflater.HUFFMAN_ONLY);
+        size = deflater.deflate(out); // a call that changes the strategy does nothing else
+      }
+      deflater.setInput(rows);
+      if (last) {
+        deflater.finish();
+      }
+      size +=
+          deflater.deflate(
+              out, size, out.length - size, last ? Deflater.NO_FLUSH : Deflater.SYNC_FLUSH);
+      return Arrays.copyOf(out, size);
+    } finally {
+      deflater.end();
+    }
+  }
+}

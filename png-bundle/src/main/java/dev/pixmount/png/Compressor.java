@@ -1,0 +1,63 @@
+package dev.pixmount.png;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Writes a region as one zlib stream that is made of bands, which are filtered and deflated side by
+ * side. The bands do not depend on the number of cores, so neither does the file.
+ */
+final class Compressor {
+  /** In place of a zlib level: let each band find what pays. */
+  static final int AUTOMATIC = -1;
+
+  private static final int BAND_BYTES = 1 << 19;
+  private static final int ADLER_MODULUS = 65521;
+
+  private final ChunkWriter chunks;
+  private final int level;
+
+  Compressor(ChunkWriter chunks, int level) {
+    this.chunks = chunks;
+    this.level = level;
+  }
+
+  void write(String type, Region region) throws IOException {
+    int height = region.frame().height();
+    int rowsPerBand = Math.max(1, BAND_BYTES / (region.rowBytes() + 1));
+    int bands = (height - 1) / rowsPerBand + 1;
+    int window = 8 * Runtime.getRuntime().availableProcessors();
+    long checksum = 1;
+    for (int first = 0; first < bands; first += window) {
+      List<Band> ready =
+          IntStream.range(first, Math.min(bands, first + window))
+              .parallel()
+              .mapToObj(
+                  i ->
+                      new Band(
+                          region,
+                          i * rowsPerBand,
+                          Math.min(rowsPerBand, height - i * rowsPerBand),
+                          level))
+              .toList();
+      for (int i = 0; i < ready.size(); i++) {
+        Band band = ready.get(i);
+        checksum = append(checksum, band);
+        byte[] zlibHeader = first + i == 0 ? new byte[] {0x78, (byte) 0x9c} : new byte[0];
+        byte[] zlibTrailer =
+            first + i == bands - 1 ? ChunkWriter.bytes((int) checksum) : new byte[0];
+        chunks.write(type, zlibHeader, band.deflated(), zlibTrailer);
+      }
+    }
+  }
+
+  /** The Adler-32 of two pieces, from that of each: both of its sums are linear (RFC 1950). */
+  private static long append(long checksum, Band band) {
+    long carried = (checksum & 0xffff) - 1 + ADLER_MODULUS;
+    long low = (carried + (band.checksum() & 0xffff)) % ADLER_MODULUS;
+    long high =
+        ((checksum >> 16) + (band.checksum() >> 16) + carried * band.length()) % ADLER_MODULUS;
+    return high << 16 | low;
+  }
+}

@@ -1,0 +1,143 @@
+package dev.pixmount.png;
+
+import dev.pixmount.api.Frames;
+import dev.pixmount.api.Image;
+import dev.pixmount.api.ImageInfo;
+import dev.pixmount.api.Layout;
+import dev.pixmount.api.Option;
+import dev.pixmount.api.WriteOptions;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Writes one file: a PNG for a still, an APNG for more frames. */
+final class PngWriter {
+  private static final Option<Integer> COMPRESSION = Option.number("compression");
+
+  private final ChunkWriter chunks;
+  private final Compressor compressor;
+
+  PngWriter(OutputStream out, WriteOptions options) {
+    chunks = new ChunkWriter(out);
+    compressor = new Compressor(chunks, options.get(COMPRESSION).orElse(Compressor.AUTOMATIC));
+  }
+
+  List<String> write(Frames frames) throws IOException {
+    ImageInfo info = frames.info();
+    Image first = frames.next().orElseThrow();
+    Header header = header(first, info.depth());
+    chunks.signature();
+    chunks.write(Chunk.HEADER, header.toBytes());
+    List<String> warnings = MetadataWriter.write(chunks, info.metadata());
+    if (header.isIndexed()) {
+      writePalette(first);
+    }
+    if (info.frames() == 1) {
+      compressor.write(Chunk.DATA, new Region(header, first, whole(first)));
+    } else {
+      chunks.write(
+          Chunk.ANIMATION, ChunkWriter.bytes(info.frames()), ChunkWriter.bytes(info.loopCount()));
+      writeFrame(Chunk.DATA, new Region(header, first, whole(first)));
+      Image previous = first;
+      for (Optional<Image> next = frames.next(); next.isPresent(); next = frames.next()) {
+        writeFrame(Chunk.FRAME_DATA, new Region(header, next.get(), changed(previous, next.get())));
+        previous = next.get();
+      }
+    }
+    chunks.write(Chunk.END);
+    return warnings;
+  }
+
+  private void writeFrame(String type, Region region) throws IOException {
+    chunks.frameControl(region.frame());
+    compressor.write(type, region);
+  }
+
+  private static Header header(Image image, int storedDepth) {
+    Layout layout = image.layout();
+    int depth = layout.depth();
+    int type = (layout.isGray() ? 0 : Header.COLOR) | (layout.hasAlpha() ? Header.ALPHA : 0);
+    if (layout == Layout.INDEXED) {
+      int colors = paletteSize(image);
+      depth = colors <= 2 ? 1 : colors <= 4 ? 2 : colors <= 16 ? 4 : 8;
+      type = Header.INDEXED;
+    } else if (layout == Layout.GRAY
+        && List.of(1, 2, 4).contains(storedDepth)
+        && fits(image, storedDepth)) {
+      depth = storedDepth;
+    }
+    return new Header(image.width(), image.height(), depth, type, false);
+  }
+
+  private static boolean fits(Image gray, int depth) {
+    int step = 255 / ((1 << depth) - 1);
+    for (byte sample : gray.pixels()) {
+      if ((sample & 0xff) % step != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** PNG forbids an index past the palette's end, so the palette grows to cover any. */
+  private static int paletteSize(Image image) {
+    int last = image.palette().length - 1;
+    for (byte index : image.pixels()) {
+      last = Math.max(last, index & 0xff);
+    }
+    return last + 1;
+  }
+
+  private void writePalette(Image image) throws IOException {
+    int[] palette = image.palette();
+    ByteBuffer colors = ByteBuffer.allocate(3 * paletteSize(image));
+    byte[] alphas = new byte[palette.length];
+    int translucent = 0;
+    for (int i = 0; i < palette.length; i++) {
+      colors.put((byte) (palette[i] >> 16)).putShort((short) palette[i]);
+      alphas[i] = (byte) (palette[i] >> 24);
+      translucent = alphas[i] == -1 ? translucent : i + 1;
+    }
+    chunks.write(Chunk.PALETTE, colors.array());
+    if (translucent > 0) {
+      chunks.write(Chunk.TRANSPARENCY, Arrays.copyOf(alphas, translucent));
+    }
+  }
+
+  private static FrameControl whole(Image image) {
+    return new FrameControl(
+        0, 0, image.width(), image.height(), image.delay(), FrameControl.KEEP, false);
+  }
+
+  /** The rectangle around all that differs; one pixel if nothing does. */
+  private static FrameControl changed(Image before, Image after) {
+    int pixelBytes = after.layout().pixelBytes();
+    int stride = after.width() * pixelBytes;
+    byte[] a = before.pixels();
+    byte[] b = after.pixels();
+    int left = stride;
+    int right = 0;
+    int top = -1;
+    int bottom = 0;
+    for (int y = 0, start = 0; y < after.height(); y++, start += stride) {
+      int first = Arrays.mismatch(a, start, start + stride, b, start, start + stride);
+      if (first >= 0) {
+        int last = stride - 1;
+        while (last > right && a[start + last] == b[start + last]) {
+          last--;
+        }
+        left = Math.min(left, first);
+        right = Math.max(right, last);
+        top = top < 0 ? y : top;
+        bottom = y;
+      }
+    }
+    int x = Math.min(left, right) / pixelBytes;
+    int y = Math.max(top, 0);
+    return new FrameControl(
+        x, y, right / pixelBytes - x + 1, bottom - y + 1, after.delay(), FrameControl.KEEP, false);
+  }
+}

@@ -1,0 +1,118 @@
+package dev.pixmount.png;
+
+import dev.pixmount.api.ImageException;
+import dev.pixmount.api.ImageInfo;
+import dev.pixmount.api.Input;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that a file says before its first image data. */
+final class Preamble {
+  private static final int MAX_PALETTE_BYTES = 3 * 256;
+
+  private final Input input;
+  private final ChunkReader chunks;
+  private final MetadataReader metadata;
+  private final boolean apple;
+  private final Header header;
+  private byte[] palette = {};
+  private byte[] transparency = {};
+  private boolean announcesAnimation;
+  private @Nullable Animation animation;
+
+  private Preamble(Input input) throws IOException {
+    this.input = input;
+    chunks = new ChunkReader(input);
+    metadata = new MetadataReader(input);
+    chunks.expectNext();
+    apple = chunks.is(Chunk.APPLE);
+    if (apple) {
+      chunks.expectNext();
+    }
+    if (!chunks.is(Chunk.HEADER) || chunks.remaining() != Header.LENGTH) {
+      throw ImageException.malformed("the PNG does not start with a valid IHDR chunk");
+    }
+    header = Header.parse(chunks.body().orElseThrow());
+  }
+
+  static Preamble read(Input input) throws IOException {
+    var preamble = new Preamble(input);
+    preamble.readToData();
+    return preamble;
+  }
+
+  private void readToData() throws IOException {
+    for (chunks.expectNext(); !chunks.is(Chunk.DATA); chunks.expectNext()) {
+      switch (chunks.type()) {
+        case Chunk.END -> throw ImageException.malformed("the PNG has no image data");
+        case Chunk.HEADER -> throw ImageException.malformed("the PNG has two IHDR chunks");
+        case Chunk.PALETTE -> palette = smallBody();
+        case Chunk.TRANSPARENCY -> transparency = smallBody();
+        case Chunk.ANIMATION -> announcesAnimation = true;
+        default -> readOther();
+      }
+    }
+    if (header.isIndexed() && palette.length < 3) {
+      throw ImageException.malformed("the PNG is indexed but has no valid palette");
+    }
+    if (announcesAnimation) {
+      animation = Animation.survey(input, header).orElse(null);
+    }
+  }
+
+  private void readOther() throws IOException {
+    if (chunks.isCritical()) {
+      throw ImageException.unsupported("the PNG has an unknown critical chunk, " + chunks.type());
+    }
+    metadata.read(chunks);
+  }
+
+  private byte[] smallBody() throws IOException {
+    if (chunks.remaining() > MAX_PALETTE_BYTES) {
+      input.warn("the PNG's " + chunks.type() + " chunk is too long, and was ignored");
+      return new byte[0];
+    }
+    return chunks.body().map(ByteBuffer::array).orElse(new byte[0]);
+  }
+
+  ImageInfo info() {
+    ImageInfo still =
+        ImageInfo.of(header.width(), header.height())
+            .withDepth(header.depth())
+            .withAlpha(unpacker().hasAlpha())
+            .withMetadata(metadata.result());
+    return animation == null
+        ? still
+        : still
+            .withAnimation(animation.frames().size(), animation.loopCount())
+            .withAlpha(still.hasAlpha() || animation.showsBackground(header));
+  }
+
+  Header header() {
+    return header;
+  }
+
+  /** The reader, which stands at the first IDAT chunk until a decoder moves it. */
+  ChunkReader chunks() {
+    return chunks;
+  }
+
+  MetadataReader metadata() {
+    return metadata;
+  }
+
+  Optional<Animation> animation() {
+    return Optional.ofNullable(animation);
+  }
+
+  Unpacker unpacker() {
+    return new Unpacker(header, palette, transparency, apple);
+  }
+
+  /** Opens the image data at which the reader stands. */
+  ImageData openData() {
+    return new ImageData(chunks, !apple);
+  }
+}

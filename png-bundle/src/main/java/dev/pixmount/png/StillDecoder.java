@@ -1,0 +1,153 @@
+package dev.pixmount.png;
+
+import dev.pixmount.api.Image;
+import dev.pixmount.api.ImageException;
+import dev.pixmount.api.ImageException.Kind;
+import dev.pixmount.api.Input;
+import dev.pixmount.api.Rows;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Decodes the image at which a file's reader stands: a still, or one frame's rectangle. */
+final class StillDecoder {
+  /** Over this many pixels, an interlaced thumbnail spends time to save memory. */
+  private static final long LARGE = 1 << 23;
+
+  private final Input input;
+  private final Preamble preamble;
+  private final Header header;
+  private final Unpacker unpacker;
+  private boolean damaged;
+
+  StillDecoder(Input input, Preamble preamble) {
+    this.input = input;
+    this.preamble = preamble;
+    header = preamble.header();
+    unpacker = preamble.unpacker();
+  }
+
+  /** Decodes a still, with the metadata on both sides of it. */
+  Image decode() throws IOException {
+    boolean large = input.maxShrink() > 1 && (long) header.width() * header.height() > LARGE;
+    Image image =
+        header.interlaced() && !large ? buffered(header.width(), header.height()) : streamed();
+    if (!damaged) {
+      readTrailer();
+    }
+    return image.withMetadata(preamble.metadata().result());
+  }
+
+  /** Whether a fault was tolerated, after which the reader's place is unknown. */
+  boolean isDamaged() {
+    return damaged;
+  }
+
+  /** Decodes pass after pass into an array of the full size. */
+  Image buffered(int width, int height) throws IOException {
+    int pixelBytes = unpacker.layout().pixelBytes();
+    byte[] pixels = input.allocate((long) width * height * pixelBytes);
+    try (ImageData data = preamble.openData()) {
+      for (Pass pass : Pass.of(header, width, height)) {
+        var lines = new Scanlines(input, preamble, data, pass.columns(width), pass.rows(height));
+        for (int y = pass.top(); y < height; y += pass.stepY()) {
+          pass.scatter(lines, pixels, y * width * pixelBytes, width, pixelBytes);
+        }
+      }
+      preamble.chunks().finish();
+    } catch (ImageException fault) {
+      tolerate(fault);
+    }
+    return unpacker.toImage(width, height, pixels);
+  }
+
+  private Image streamed() throws IOException {
+    Rows rows =
+        header.isIndexed()
+            ? input.rows(header.width(), header.height(), unpacker.palette())
+            : input.rows(header.width(), header.height(), unpacker.layout());
+    try {
+      if (header.interlaced()) {
+        streamPasses(rows);
+      } else {
+        streamRows(rows);
+      }
+      preamble.chunks().finish();
+    } catch (ImageException fault) {
+      tolerate(fault);
+    }
+    return rows.finish();
+  }
+
+  private void streamRows(Rows rows) throws IOException {
+    try (ImageData data = preamble.openData()) {
+      var lines = new Scanlines(input, preamble, data, header.width(), header.height());
+      for (int y = 0; y < header.height(); y++) {
+        rows.add(lines.pixels(), lines.next());
+      }
+    }
+  }
+
+  /**
+   * Reads all passes side by side, each through its own stream, so rows come whole and in order.
+   */
+  private void streamPasses(Rows rows) throws IOException {
+    int width = header.width();
+    int height = header.height();
+    List<Pass> passes = Pass.of(header, width, height);
+    List<ImageData> streams = new ArrayList<>();
+    try {
+      List<Scanlines> lines = new ArrayList<>();
+      long start = 0;
+      for (Pass pass : passes) {
+        boolean last = streams.size() == passes.size() - 1;
+        ImageData data = (last ? preamble : Preamble.read(input)).openData();
+        streams.add(data);
+        data.skip(start);
+        lines.add(new Scanlines(input, preamble, data, pass.columns(width), pass.rows(height)));
+        start += (1 + header.rowBytes(pass.columns(width))) * pass.rows(height);
+      }
+      int pixelBytes = unpacker.layout().pixelBytes();
+      byte[] row = input.allocate((long) width * pixelBytes);
+      for (int y = 0; y < height; y++) {
+        for (int i = 0; i < passes.size(); i++) {
+          if (passes.get(i).hasRow(y)) {
+            passes.get(i).scatter(lines.get(i), row, 0, width, pixelBytes);
+          }
+        }
+        rows.add(row, 0);
+      }
+    } finally {
+      streams.forEach(ImageData::close);
+    }
+  }
+
+  /** The pixels are whole by now, so what is wrong with the rest of the file is a warning. */
+  private void readTrailer() throws IOException {
+    ChunkReader chunks = preamble.chunks();
+    try {
+      while (chunks.next()) {
+        if (chunks.is(Chunk.END)) {
+          return;
+        }
+        if (!chunks.isCritical() && !chunks.is(Chunk.PROFILE)) {
+          preamble.metadata().read(chunks);
+        }
+      }
+      input.warn("the PNG lacks its IEND chunk");
+    } catch (ImageException fault) {
+      if (fault.kind() == Kind.OVER_LIMIT) {
+        throw fault;
+      }
+      input.warn("after the picture: " + fault.getMessage());
+    }
+  }
+
+  private void tolerate(ImageException fault) throws ImageException {
+    if (fault.kind() != Kind.TRUNCATED && fault.kind() != Kind.MALFORMED) {
+      throw fault;
+    }
+    input.tolerate(fault);
+    damaged = true;
+  }
+}

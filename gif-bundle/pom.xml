@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.pixmount</groupId>
+    <artifactId>pixmount</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>pixmount-gif</artifactId>
+  <name>Pixmount GIF</name>
+  <description>Reads and writes GIF, still and animated.</description>
+
+  <properties>
+    <fuzz.skip>false</fuzz.skip>
+    <fuzz.target>dev.pixmount.gif.GifFuzzer</fuzz.target>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-testkit</artifactId>
+    </dependency>
+  </dependencies>
+</project>

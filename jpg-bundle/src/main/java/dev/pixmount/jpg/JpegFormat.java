@@ -1,0 +1,70 @@
+package dev.pixmount.jpg;
+
+import dev.pixmount.api.Creator;
+import dev.pixmount.api.Encoder;
+import dev.pixmount.api.Feature;
+import dev.pixmount.api.Frames;
+import dev.pixmount.api.Image;
+import dev.pixmount.api.ImageFormat;
+import dev.pixmount.api.ImageInfo;
+import dev.pixmount.api.Input;
+import dev.pixmount.api.WriteOptions;
+import dev.pixmount.jpg.markers.JpegFile;
+import dev.pixmount.jpg.markers.JpegWriter;
+import dev.pixmount.jpg.markers.Settings;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Iterator;
+import java.util.List;
+import javax.imageio.spi.IIORegistry;
+import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.spi.ImageReaderWriterSpi;
+import javax.imageio.spi.ImageWriterSpi;
+import org.osgi.service.component.annotations.Component;
+
+/** The JPEG service that works on every JVM. Each call has its own reader or writer. */
+@Component
+@ImageFormat(
+    name = "jpeg",
+    aliases = "jpg",
+    extensions = {"jpg", "jpeg", "jpe", "jfif"},
+    mediaTypes = {"image/jpeg", "image/jpg", "image/pjpeg"},
+    signatures = "FF D8 FF",
+    features = {Feature.PROFILE, Feature.EXIF, Feature.XMP, Feature.DENSITY, Feature.TEXT},
+    options = {Settings.QUALITY, Settings.PROGRESSIVE, Settings.SAMPLING})
+public final class JpegFormat implements Creator, Encoder {
+  private final ImageReaderSpi readers = fromTheJdk(ImageReaderSpi.class);
+  private final ImageWriterSpi writers = fromTheJdk(ImageWriterSpi.class);
+
+  /** Called by Declarative Services. */
+  public JpegFormat() {}
+
+  @Override
+  public ImageInfo probe(Input input) throws IOException {
+    return JpegFile.probe(input);
+  }
+
+  @Override
+  public Image create(Input input) throws IOException {
+    return new JdkDecoder(input, JpegFile.read(input)).decode(readers);
+  }
+
+  @Override
+  public List<String> encode(Frames frames, OutputStream out, WriteOptions options)
+      throws IOException {
+    return JpegWriter.write(frames, out, options, new JdkCompressor(writers));
+  }
+
+  /** The JDK's own plug-in, whatever else the global registry holds or prefers. */
+  private static <T extends ImageReaderWriterSpi> T fromTheJdk(Class<T> kind) {
+    Iterator<T> all = IIORegistry.getDefaultInstance().getServiceProviders(kind, false);
+    while (all.hasNext()) {
+      T candidate = all.next();
+      if (candidate.getClass().getModule().equals(kind.getModule())
+          && List.of(candidate.getFormatNames()).contains("jpeg")) {
+        return candidate;
+      }
+    }
+    throw new IllegalStateException("the JDK's JPEG plug-in has been taken out of ImageIO");
+  }
+}

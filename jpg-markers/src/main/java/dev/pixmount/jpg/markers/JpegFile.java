@@ -1,0 +1,170 @@
+package dev.pixmount.jpg.markers;
+
+import dev.pixmount.api.ImageException;
+import dev.pixmount.api.ImageException.Kind;
+import dev.pixmount.api.ImageInfo;
+import dev.pixmount.api.Input;
+import dev.pixmount.api.Limit;
+import dev.pixmount.api.Metadata;
+import java.io.IOException;
+import java.util.stream.Stream;
+
+/** A JPEG's main picture: what its markers say, and a tidy stream for a decoder. */
+public final class JpegFile {
+  /** Counted for each segment that is kept, so that a flood of small ones reaches the limit too. */
+  private static final int SEGMENT_COST = 64;
+
+  private final Input input;
+  private final MarkerReader markers;
+  private final Applications applications = new Applications();
+  private final TidyStream stream;
+  private final FrameHeader frame;
+  private final Colors colors;
+  private long keptBytes;
+  private int scans;
+  private boolean ended = true;
+
+  /** Reads up to the first scan. */
+  private JpegFile(Input input) throws IOException {
+    this.input = input;
+    markers = new MarkerReader(input.open());
+    stream = new TidyStream(input);
+    FrameHeader found = null;
+    for (int marker = markers.next(); marker != Marker.SOS; marker = markers.next()) {
+      if (marker == MarkerReader.END) {
+        throw ImageException.truncated("the JPEG ends before its first scan");
+      } else if (Marker.startsFrame(marker) && found == null) {
+        found = new FrameHeader(marker, markers.body());
+        stream.add(found.segment());
+      } else if (marker == Marker.EOI && found != null) {
+        throw ImageException.malformed("the JPEG has no scan");
+      } else if (marker != Marker.SOI && marker != Marker.EOI) { // tables may come as a file apart
+        readSegment(marker);
+      }
+    }
+    if (found == null) {
+      throw ImageException.malformed("the JPEG has no frame header");
+    }
+    frame = found;
+    colors = applications.colors(frame);
+    stream.declare(colors);
+  }
+
+  /** Describes a file from the segments before its first scan. */
+  public static ImageInfo probe(Input input) throws IOException {
+    var file = new JpegFile(input);
+    return ImageInfo.of(file.width(), file.height())
+        .withDepth(file.frame.depth())
+        .withMetadata(file.metadata());
+  }
+
+  /** Walks through all scans, and refuses what is over a limit or that no decoder here reads. */
+  public static JpegFile read(Input input) throws IOException {
+    var file = new JpegFile(input);
+    input.check(Limit.PIXELS, (long) file.width() * file.height());
+    file.frame.requireCommonProcess();
+    try {
+      file.readScans();
+    } catch (ImageException fault) {
+      if (file.scans == 0 || fault.kind() == Kind.OVER_LIMIT) {
+        throw fault;
+      }
+      input.tolerate(fault);
+    }
+    return file;
+  }
+
+  private void readScans() throws IOException {
+    int marker = Marker.SOS;
+    while (!frame.isCovered() && marker != Marker.EOI && marker != Marker.SOI) {
+      if (marker == MarkerReader.END) {
+        throw ImageException.truncated("the JPEG ends before its last scan");
+      }
+      if (marker == Marker.SOS) {
+        stream.add(frame.scanSegment(markers.body()));
+        input.check(Limit.SCANS, ++scans);
+        long start = markers.position();
+        marker = markers.next();
+        stream.addFromFile(start, markers.markerStart());
+      } else {
+        readSegment(marker);
+        marker = markers.next();
+      }
+    }
+    ended = marker != MarkerReader.END;
+  }
+
+  private void readSegment(int marker) throws IOException {
+    byte[] body = markers.body();
+    boolean table =
+        marker == Marker.DQT
+            || marker == Marker.DHT
+            || marker == Marker.DAC
+            || marker == Marker.DRI;
+    int kept = table ? body.length : scans == 0 ? applications.read(marker, body) : 0;
+    if (kept > 0) {
+      keptBytes += kept + SEGMENT_COST;
+      input.check(Limit.METADATA_BYTES, keptBytes);
+      if (table) {
+        stream.add(Marker.segment(marker, "", body));
+      }
+    }
+  }
+
+  /**
+   * Judges what libjpeg said while decoding the stream. Only the decoder can tell a file that lacks
+   * its end marker from one that lacks the end of its last scan.
+   *
+   * @param warning libjpeg's first warning, or an empty string
+   */
+  public void review(String warning) throws ImageException {
+    boolean harmless = warning.isEmpty() || warning.contains("extraneous bytes before marker 0xd9");
+    // An arithmetic decoder takes the end of its data for zeros, and says nothing.
+    if (!ended && (!harmless || isArithmetic())) {
+      input.tolerate(ImageException.truncated("the JPEG ends in the middle of a scan"));
+    } else if (!ended) {
+      input.warn("the JPEG lacks its end marker");
+    } else if (!harmless) {
+      input.warn(warning);
+    }
+  }
+
+  /** The failure that a fatal message of libjpeg stands for. */
+  public static ImageException refusal(String message) {
+    if (message.contains("Insufficient memory")) {
+      return new ImageException(Kind.OVER_LIMIT, "there is not enough memory to decode the JPEG");
+    }
+    return Stream.of("not implemented", "Maximum supported", "omitted at compile time")
+            .anyMatch(message::contains)
+        ? ImageException.unsupported("the JPEG is not supported: " + message)
+        : ImageException.malformed("the JPEG is corrupt: " + message);
+  }
+
+  public int width() {
+    return frame.width();
+  }
+
+  public int height() {
+    return frame.height();
+  }
+
+  public Colors colors() {
+    return colors;
+  }
+
+  public boolean isArithmetic() {
+    return frame.isArithmetic();
+  }
+
+  public int scans() {
+    return scans;
+  }
+
+  public Metadata metadata() {
+    return applications.metadata();
+  }
+
+  public TidyStream stream() {
+    return stream;
+  }
+}

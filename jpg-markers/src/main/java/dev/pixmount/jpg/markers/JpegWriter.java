@@ -1,0 +1,101 @@
+package dev.pixmount.jpg.markers;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pixmount.api.Frames;
+import dev.pixmount.api.Image;
+import dev.pixmount.api.ImageException;
+import dev.pixmount.api.Layout;
+import dev.pixmount.api.Metadata;
+import dev.pixmount.api.WriteOptions;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Writes a file: our metadata segments, then the tables and scans that a compressor made. */
+public final class JpegWriter {
+  private static final int MAX_SIDE = 65_500;
+  private static final int PROFILE_PIECE = Marker.MAX_BODY - Marker.PROFILE.length() - 2;
+
+  private final OutputStream out;
+  private final List<String> warnings = new ArrayList<>();
+
+  private JpegWriter(OutputStream out) {
+    this.out = out;
+  }
+
+  /** Does an {@link Encoder}'s work with a compressor, and returns the warnings. */
+  public static List<String> write(
+      Frames frames, OutputStream out, WriteOptions options, Compressor compressor)
+      throws IOException {
+    Image image = frames.next().orElseThrow();
+    if (image.width() > MAX_SIDE || image.height() > MAX_SIDE) {
+      throw ImageException.unsupported("JPEG cannot hold more than 65,500 pixels on a side");
+    }
+    byte[] jfif =
+        compressor.compress(
+            image.convert(Layout.of(image.layout().isGray(), false, 8)), Settings.of(options));
+    int tables = 4 + ByteBuffer.wrap(jfif).getChar(4);
+    var writer = new JpegWriter(out);
+    out.write(jfif, 0, 2);
+    writer.writeMetadata(frames.info().metadata());
+    out.write(jfif, tables, jfif.length - tables);
+    return writer.warnings;
+  }
+
+  private void writeMetadata(Metadata metadata) throws IOException {
+    ByteBuffer jfif =
+        ByteBuffer.allocate(9)
+            .putShort((short) 0x0101)
+            .put((byte) (metadata.horizontalDpi() > 0 ? 1 : 0));
+    jfif.putChar(density(metadata.horizontalDpi())).putChar(density(metadata.verticalDpi()));
+    out.write(Marker.segment(Marker.APP0, Marker.JFIF, jfif.array()));
+    writeIfItFits("EXIF", Marker.APP1, Marker.EXIF + "\0", metadata.exif());
+    writeIfItFits("XMP", Marker.APP1, Marker.XMP, metadata.xmp());
+    writeProfile(metadata.profile().orElse(new byte[0]));
+    Optional<byte[]> comment =
+        Optional.ofNullable(metadata.text().get(Marker.COMMENT_KEYWORD))
+            .map(text -> text.getBytes(UTF_8));
+    writeIfItFits("the comment", Marker.COM, "", comment);
+    if (metadata.text().size() > (comment.isPresent() ? 1 : 0)) {
+      warnings.add("dropped text other than the comment, which jpeg cannot hold");
+    }
+  }
+
+  private void writeIfItFits(String name, int marker, String label, Optional<byte[]> body)
+      throws IOException {
+    if (body.isPresent() && label.length() + body.get().length > Marker.MAX_BODY) {
+      warnings.add("dropped " + name + ", which is too long for a jpeg segment");
+    } else if (body.isPresent()) {
+      out.write(Marker.segment(marker, label, body.get()));
+    }
+  }
+
+  private void writeProfile(byte[] profile) throws IOException {
+    int count = (profile.length + PROFILE_PIECE - 1) / PROFILE_PIECE;
+    if (count > 255) {
+      warnings.add("dropped the colour profile, which is too long for jpeg");
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      byte[] piece =
+          Arrays.copyOfRange(
+              profile, i * PROFILE_PIECE, Math.min(profile.length, (i + 1) * PROFILE_PIECE));
+      out.write(Marker.segment(Marker.APP2, Marker.PROFILE + (char) (i + 1) + (char) count, piece));
+    }
+  }
+
+  private static char density(double dpi) {
+    return (char) Math.max(1, Math.min(0xffff, Math.round(dpi)));
+  }
+
+  /** The part that differs between the bundles. */
+  public interface Compressor {
+    /** Turns a grey or RGB image into a file that starts with SOI and a JFIF segment. */
+    byte[] compress(Image image, Settings settings) throws IOException;
+  }
+}

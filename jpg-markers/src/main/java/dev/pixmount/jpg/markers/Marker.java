@@ -1,0 +1,55 @@
+package dev.pixmount.jpg.markers;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.ByteBuffer;
+
+/** The second byte of the markers that this package knows (table B.1), and segments' labels. */
+final class Marker {
+  static final int SOF0 = 0xc0;
+  static final int DHT = 0xc4;
+  static final int JPG = 0xc8;
+  static final int DAC = 0xcc;
+  static final int SOF15 = 0xcf;
+  static final int RST0 = 0xd0;
+  static final int RST7 = 0xd7;
+  static final int SOI = 0xd8;
+  static final int EOI = 0xd9;
+  static final int SOS = 0xda;
+  static final int DQT = 0xdb;
+  static final int DRI = 0xdd;
+  static final int APP0 = 0xe0;
+  static final int APP1 = 0xe1;
+  static final int APP2 = 0xe2;
+  static final int APP14 = 0xee;
+  static final int SOF55 = 0xf7;
+  static final int COM = 0xfe;
+
+  static final int MAX_BODY = 0xffff - 2;
+
+  static final String JFIF = "JFIF\0";
+  static final String EXIF = "Exif\0";
+  static final String XMP = "http://ns.adobe.com/xap/1.0/\0";
+  static final String PROFILE = "ICC_PROFILE\0";
+  static final String ADOBE = "Adobe";
+  static final String COMMENT_KEYWORD = "Comment";
+
+  private Marker() {}
+
+  static boolean startsFrame(int marker) {
+    return marker == SOF55
+        || (marker >= SOF0 && marker <= SOF15 && marker != DHT && marker != JPG && marker != DAC);
+  }
+
+  /** A whole segment: marker, length, label and body. */
+  static byte[] segment(int marker, String label, byte[] body) {
+    int length = 2 + label.length() + body.length;
+    return ByteBuffer.allocate(2 + length)
+        .put((byte) 0xff)
+        .put((byte) marker)
+        .putShort((short) length)
+        .put(label.getBytes(ISO_8859_1))
+        .put(body)
+        .array();
+  }
+}

@@ -1,0 +1,58 @@
+package dev.pixmount.jpg.turbo;
+
+import dev.pixmount.api.Creator;
+import dev.pixmount.api.Encoder;
+import dev.pixmount.api.Feature;
+import dev.pixmount.api.Frames;
+import dev.pixmount.api.Image;
+import dev.pixmount.api.ImageFormat;
+import dev.pixmount.api.ImageInfo;
+import dev.pixmount.api.Input;
+import dev.pixmount.api.WriteOptions;
+import dev.pixmount.jpg.markers.JpegFile;
+import dev.pixmount.jpg.markers.JpegWriter;
+import dev.pixmount.jpg.markers.Settings;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.propertytypes.ServiceRanking;
+
+/** The faster JPEG service. It is published only while {@link LibraryFinder} has the library. */
+@Component
+@ServiceRanking(10)
+@ImageFormat(
+    name = "jpeg",
+    aliases = "jpg",
+    extensions = {"jpg", "jpeg", "jpe", "jfif"},
+    mediaTypes = {"image/jpeg", "image/jpg", "image/pjpeg"},
+    signatures = "FF D8 FF",
+    features = {Feature.PROFILE, Feature.EXIF, Feature.XMP, Feature.DENSITY, Feature.TEXT},
+    options = {Settings.QUALITY, Settings.PROGRESSIVE, Settings.SAMPLING})
+public final class TurboFormat implements Creator, Encoder {
+  private final TurboJpeg library;
+
+  /** Called by Declarative Services. */
+  @Activate
+  public TurboFormat(@Reference TurboJpeg library) {
+    this.library = library;
+  }
+
+  @Override
+  public ImageInfo probe(Input input) throws IOException {
+    return JpegFile.probe(input);
+  }
+
+  @Override
+  public Image create(Input input) throws IOException {
+    return new TurboDecoder(library, input, JpegFile.read(input)).decode();
+  }
+
+  @Override
+  public List<String> encode(Frames frames, OutputStream out, WriteOptions options)
+      throws IOException {
+    return JpegWriter.write(frames, out, options, library::compress);
+  }
+}

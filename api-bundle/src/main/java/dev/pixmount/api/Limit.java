@@ -37,7 +37,8 @@ public enum Limit {
     return defaultValue;
   }
 
-  void check(long amount, long allowed) throws ImageException {
+  /** Refuses an amount that is over the allowed one, and says how to raise the limit. */
+  public void check(long amount, long allowed) throws ImageException {
     if (amount > allowed) {
       throw new ImageException(
           ImageException.Kind.OVER_LIMIT,

@@ -1,0 +1,153 @@
+package dev.pixmount.registry;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pixmount.api.Creator;
+import dev.pixmount.api.Image;
+import dev.pixmount.api.ImageException;
+import dev.pixmount.api.ImageInfo;
+import dev.pixmount.api.Input;
+import dev.pixmount.api.Layout;
+import dev.pixmount.api.Limit;
+import dev.pixmount.api.ReadOptions;
+import dev.pixmount.api.Rows;
+import dev.pixmount.registry.content.Content;
+import dev.pixmount.registry.pixels.Finisher;
+import dev.pixmount.registry.pixels.Heap;
+import dev.pixmount.registry.pixels.Profiles;
+import dev.pixmount.registry.providers.Call;
+import dev.pixmount.registry.providers.Lease;
+import dev.pixmount.registry.providers.Settings;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/** What one creator gets to work with. */
+final class CreatorInput implements Input {
+  private static final int[] NO_PALETTE = {};
+
+  private final Call call;
+  private final Lease lease;
+  private final Content content;
+  private final ReadOptions options;
+  private final Settings settings;
+  private final Profiles profiles;
+  private @Nullable Finisher finisher;
+  private byte @Nullable [] bytes;
+
+  CreatorInput(
+      Call call,
+      Lease lease,
+      Content content,
+      ReadOptions options,
+      Settings settings,
+      Profiles profiles) {
+    this.call = call;
+    this.lease = lease;
+    this.content = content;
+    this.options = options;
+    this.settings = settings;
+    this.profiles = profiles;
+  }
+
+  Finisher probe(Creator creator) throws IOException {
+    return prepare(creator.probe(this));
+  }
+
+  /** Probes, and refuses what is over a limit before the creator allocates anything for it. */
+  Finisher probeForDecoding(Creator creator, boolean allFrames) throws IOException {
+    ImageInfo stored = creator.probe(this);
+    long pixels = (long) stored.width() * stored.height();
+    check(Limit.PIXELS, pixels);
+    if (allFrames && stored.frames() > 1) {
+      check(Limit.FRAMES, stored.frames());
+      check(Limit.TOTAL_PIXELS, (long) ((double) pixels * stored.frames()));
+    }
+    return prepare(stored);
+  }
+
+  private Finisher prepare(ImageInfo stored) {
+    finisher =
+        new Finisher(stored.withFormat(lease.format().name()), options, profiles, call::warn);
+    return finisher;
+  }
+
+  @Override
+  public InputStream open() {
+    return new ContentStream(call, lease, content);
+  }
+
+  @Override
+  public byte[] bytes() throws IOException {
+    if (bytes == null) {
+      bytes =
+          content.array().isPresent()
+              ? content.array().get()
+              : call.forCaller(() -> content.head(Long.MAX_VALUE));
+    }
+    return bytes;
+  }
+
+  @Override
+  public byte[] allocate(long size) throws ImageException {
+    return Heap.allocate(size);
+  }
+
+  @Override
+  public long limit(Limit limit) {
+    return settings.limit(limit, options);
+  }
+
+  @Override
+  public void checkpoint() throws IOException {
+    lease.checkpoint();
+  }
+
+  @Override
+  public void warn(String message) {
+    call.warn(requireNonNull(message));
+  }
+
+  @Override
+  public void tolerate(ImageException fault) throws ImageException {
+    if (!options.lenient()) {
+      throw fault;
+    }
+    warn(String.valueOf(fault.getMessage()));
+  }
+
+  @Override
+  public int maxShrink() {
+    return finisher == null ? 1 : finisher.maxShrink();
+  }
+
+  @Override
+  public Rows rows(int width, int height, Layout layout, int shrink) throws ImageException {
+    return rows(width, height, layout, NO_PALETTE, shrink);
+  }
+
+  @Override
+  public Rows rows(int width, int height, int[] palette) throws ImageException {
+    return rows(width, height, Layout.INDEXED, palette, 1);
+  }
+
+  private Rows rows(int width, int height, Layout layout, int[] palette, int shrink)
+      throws ImageException {
+    check(Limit.PIXELS, (long) width * height);
+    Rows rows =
+        requireNonNull(finisher, "a probe has no rows")
+            .rows(width, height, layout, palette, shrink);
+    return new Rows() {
+      @Override
+      public void add(byte[] samples, int offset) throws IOException {
+        checkpoint();
+        rows.add(samples, offset);
+      }
+
+      @Override
+      public Image finish() throws IOException {
+        return rows.finish();
+      }
+    };
+  }
+}

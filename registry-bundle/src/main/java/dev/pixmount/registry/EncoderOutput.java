@@ -1,0 +1,82 @@
+package dev.pixmount.registry;
+
+import dev.pixmount.registry.providers.Call;
+import dev.pixmount.registry.providers.Lease;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * The caller's stream as an encoder gets it: buffered, and beyond its power to close. The first
+ * bytes are held back even through a flush, so an encoder that fails early leaves no trace.
+ */
+final class EncoderOutput extends OutputStream {
+  private static final int MAX_BUFFER = 1 << 16;
+
+  private final Call call;
+  private final Lease lease;
+  private final OutputStream out;
+  private final Runnable onWrite;
+  private byte[] buffer = new byte[64];
+  private int filled;
+
+  EncoderOutput(Call call, Lease lease, OutputStream out, Runnable onWrite) {
+    this.call = call;
+    this.lease = lease;
+    this.out = out;
+    this.onWrite = onWrite;
+  }
+
+  @Override
+  public void write(int value) throws IOException {
+    makeRoom(1);
+    buffer[filled++] = (byte) value;
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) throws IOException {
+    Objects.checkFromIndexSize(offset, length, bytes.length);
+    if (length > MAX_BUFFER) {
+      drain();
+      send(bytes, offset, length);
+    } else {
+      makeRoom(length);
+      System.arraycopy(bytes, offset, buffer, filled, length);
+      filled += length;
+    }
+  }
+
+  void finish() throws IOException {
+    drain();
+    call.forCaller(
+        () -> {
+          out.flush();
+          return out;
+        });
+  }
+
+  private void makeRoom(int length) throws IOException {
+    if (filled + length > MAX_BUFFER) {
+      drain();
+    }
+    if (filled + length > buffer.length) {
+      buffer = Arrays.copyOf(buffer, Math.min(MAX_BUFFER, 4 * (filled + length)));
+    }
+  }
+
+  private void drain() throws IOException {
+    send(buffer, 0, filled);
+    filled = 0;
+  }
+
+  private void send(byte[] bytes, int offset, int length) throws IOException {
+    lease.checkpoint();
+    onWrite.run();
+    call.forCaller(
+        () -> {
+          out.write(bytes, offset, length);
+          return out;
+        });
+  }
+}

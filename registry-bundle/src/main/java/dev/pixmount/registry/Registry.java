@@ -1,0 +1,143 @@
+package dev.pixmount.registry;
+
+import dev.pixmount.api.Format;
+import dev.pixmount.api.Frames;
+import dev.pixmount.api.Image;
+import dev.pixmount.api.ImageInfo;
+import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.api.ReadOptions;
+import dev.pixmount.api.Source;
+import dev.pixmount.api.WriteOptions;
+import dev.pixmount.registry.pixels.Profiles;
+import dev.pixmount.registry.providers.Dispatcher;
+import dev.pixmount.registry.providers.Listeners;
+import dev.pixmount.registry.providers.ProviderTracker;
+import dev.pixmount.registry.providers.Providers;
+import dev.pixmount.registry.providers.Settings;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.log.Logger;
+import org.osgi.service.log.LoggerFactory;
+
+/** The registry component. Its settings change in place, so callers never lose it to a restart. */
+@Component(immediate = true, configurationPid = "dev.pixmount")
+public final class Registry implements ImageRegistry {
+  private final BundleContext context;
+  private final Logger log;
+  private final Listeners listeners;
+  private final Providers providers;
+  private final Dispatcher dispatcher;
+  private final ProviderTracker tracker;
+  private final Profiles profiles = new Profiles();
+  private volatile Settings settings;
+
+  /** Called by Declarative Services. */
+  @Activate
+  public Registry(
+      BundleContext context,
+      Map<String, Object> configuration,
+      @Reference(service = LoggerFactory.class) Logger log)
+      throws InvalidSyntaxException {
+    this.context = context;
+    this.log = log;
+    settings = read(configuration);
+    listeners = new Listeners(log);
+    context.addBundleListener(listeners);
+    providers = new Providers(listeners);
+    dispatcher = new Dispatcher(providers, () -> settings, log);
+    tracker = new ProviderTracker(context, providers, () -> settings, log);
+  }
+
+  @Modified
+  void configure(Map<String, Object> configuration) {
+    settings = read(configuration);
+  }
+
+  @Deactivate
+  void close() {
+    tracker.close();
+    context.removeBundleListener(listeners);
+    listeners.close();
+  }
+
+  @Override
+  public List<Format> formats() {
+    return providers.catalog().formats();
+  }
+
+  @Override
+  public Optional<Format> encoderFor(String key) {
+    return providers.catalog().encoder(key);
+  }
+
+  @Override
+  public Closeable listen(Consumer<Format> arrived, Consumer<Format> left) {
+    return listeners.add(arrived, left);
+  }
+
+  @Override
+  public ImageInfo probe(Source source, ReadOptions options) throws IOException {
+    return reading(source, options).probe();
+  }
+
+  @Override
+  public Image create(Source source, ReadOptions options) throws IOException {
+    return reading(source, options).create();
+  }
+
+  @Override
+  public Frames frames(Source source, ReadOptions options) throws IOException {
+    return reading(source, options).frames();
+  }
+
+  @Override
+  public List<String> write(Frames frames, String key, OutputStream out, WriteOptions options)
+      throws IOException {
+    return new Writing(dispatcher, profiles, frames, key, out, options).write();
+  }
+
+  @Override
+  public List<String> write(Frames frames, Path file, WriteOptions options) throws IOException {
+    Path draft = file.resolveSibling(".pixmount-" + UUID.randomUUID() + ".tmp");
+    try {
+      List<String> warnings;
+      try (OutputStream out = Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW)) {
+        warnings = write(frames, String.valueOf(file.getFileName()), out, options);
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      return warnings;
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private Reading reading(Source source, ReadOptions options) {
+    return new Reading(dispatcher, profiles, settings, source, options);
+  }
+
+  private Settings read(Map<String, Object> configuration) {
+    return Settings.read(
+        key ->
+            configuration.containsKey(key)
+                ? configuration.get(key)
+                : context.getProperty("pixmount." + key),
+        complaint -> log.warn("{}", complaint));
+  }
+}

@@ -1,0 +1,95 @@
+package dev.pixmount.registry.content;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A stream, read only as far as needed and kept: in memory at first, then in a temporary file. */
+final class SpooledContent extends Content {
+  private static final long MAX_IN_MEMORY =
+      Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 32);
+
+  private final InputStream in;
+  private final Closeable opened;
+  private final SizeCheck limit;
+  private final byte[] chunk = new byte[1 << 15];
+  private byte[] memory = {};
+  private @Nullable FileContent file;
+  private long size;
+  private boolean ended;
+
+  SpooledContent(InputStream in, Closeable opened, SizeCheck limit) {
+    this.in = in;
+    this.opened = opened;
+    this.limit = limit;
+  }
+
+  @Override
+  public int read(long position, byte[] into, int offset, int length) throws IOException {
+    if (reach(position + 1) <= position) {
+      return -1;
+    }
+    if (file != null) {
+      return file.read(position, into, offset, length);
+    }
+    int count = (int) Math.min(length, size - position);
+    System.arraycopy(memory, (int) position, into, offset, count);
+    return count;
+  }
+
+  @Override
+  public long reach(long position) throws IOException {
+    while (size < position && !ended) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException("interrupted");
+      }
+      int count = in.read(chunk);
+      ended = count < 0;
+      if (!ended) {
+        limit.check(size + count);
+        keep(count);
+      }
+    }
+    return Math.min(position, size);
+  }
+
+  private void keep(int count) throws IOException {
+    if (file == null && size + count > MAX_IN_MEMORY) {
+      Path path = Files.createTempFile("pixmount-", ".spool");
+      file =
+          new FileContent(
+              Files.newByteChannel(
+                  path,
+                  StandardOpenOption.READ,
+                  StandardOpenOption.WRITE,
+                  StandardOpenOption.DELETE_ON_CLOSE),
+              0);
+      file.append(memory, (int) size);
+      memory = new byte[0];
+    }
+    if (file != null) {
+      file.append(chunk, count);
+    } else {
+      if (size + count > memory.length) {
+        memory = Arrays.copyOf(memory, (int) Math.min(MAX_IN_MEMORY, 2 * (size + count)));
+      }
+      System.arraycopy(chunk, 0, memory, (int) size, count);
+    }
+    size += count;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (opened) {
+      if (file != null) {
+        file.close();
+      }
+    }
+  }
+}

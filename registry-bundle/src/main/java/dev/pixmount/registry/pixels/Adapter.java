@@ -1,0 +1,122 @@
+package dev.pixmount.registry.pixels;
+
+import dev.pixmount.api.Feature;
+import dev.pixmount.api.Format;
+import dev.pixmount.api.Image;
+import dev.pixmount.api.ImageException;
+import dev.pixmount.api.ImageInfo;
+import dev.pixmount.api.Layout;
+import dev.pixmount.api.Metadata;
+import dev.pixmount.api.WriteOptions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Takes out of a picture whatever a format cannot hold, and says what that was. */
+public final class Adapter {
+  private static final byte[] NONE = {};
+
+  private final Format format;
+  private final ImageInfo info;
+  private final ToSrgb colors;
+  private final List<String> warnings = new ArrayList<>();
+  private boolean flattened;
+
+  public Adapter(
+      ImageInfo given, Image first, Format format, WriteOptions options, Profiles profiles) {
+    this.format = format;
+    boolean animated = given.frames() > 1 && holds(Feature.ANIMATION, "all but the first frame");
+    boolean deep =
+        (given.depth() > 8 || first.layout().depth() > 8)
+            && holds(Feature.DEEP_COLOR, "the 16-bit depth");
+    boolean alpha =
+        (animated ? given.hasAlpha() : first.hasAlpha())
+            && format.features().contains(Feature.ALPHA);
+
+    Metadata metadata = options.strips() ? Metadata.none() : keep(given.metadata());
+    Optional<byte[]> profile = given.metadata().profile();
+    boolean keepsProfile =
+        profile.isPresent()
+            && !options.strips()
+            && first.layout() != Layout.CMYK
+            && Profiles.fits(profile.get(), animated ? Layout.RGB : first.layout())
+            && holds(Feature.PROFILE, "the colour profile (the colours are now sRGB)");
+    colors =
+        keepsProfile
+            ? ToSrgb.PLAIN
+            : profile
+                .flatMap(bytes -> profiles.transform(bytes, first.layout(), warnings::add))
+                .orElse(ToSrgb.PLAIN);
+    info =
+        given
+            .withAnimation(animated ? given.frames() : 1, given.loopCount())
+            .withDepth(deep ? 16 : Math.min(8, given.depth()))
+            .withAlpha(alpha)
+            .withMetadata(
+                keepsProfile || profile.isEmpty() ? metadata : metadata.withProfile(NONE));
+  }
+
+  /** Describes the frames that the encoder gets. */
+  public ImageInfo info() {
+    return info;
+  }
+
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  public Image adapt(Image frame) throws ImageException {
+    Image image = colors.apply(frame);
+    if (!flattened && !format.features().contains(Feature.ALPHA) && hasTransparency(image)) {
+      flattened = true;
+      warnings.add("flattened transparency on white, since " + format.name() + " cannot hold it");
+    }
+    boolean still = info.frames() == 1;
+    if (!still || image.layout() != Layout.INDEXED || image.hasAlpha() != info.hasAlpha()) {
+      int depth =
+          still ? Math.min(image.layout().depth(), Math.max(8, info.depth())) : info.depth();
+      image = image.convert(Layout.of(still && image.layout().isGray(), info.hasAlpha(), depth));
+    }
+    return image.withMetadata(info.metadata()).withDelay(frame.delay());
+  }
+
+  private Metadata keep(Metadata given) {
+    Metadata kept = given;
+    if (given.exif().isPresent() && !holds(Feature.EXIF, "the EXIF data")) {
+      kept = kept.withExif(NONE);
+    }
+    if (given.xmp().isPresent() && !holds(Feature.XMP, "the XMP data")) {
+      kept = kept.withXmp(NONE);
+    }
+    if (given.horizontalDpi() > 0 && !holds(Feature.DENSITY, "the density")) {
+      kept = kept.withDpi(0, 0);
+    }
+    if (!given.text().isEmpty() && !holds(Feature.TEXT, "the text")) {
+      kept = kept.withText(Map.of());
+    }
+    return kept;
+  }
+
+  private boolean holds(Feature feature, String what) {
+    boolean holds = format.features().contains(feature);
+    if (!holds) {
+      warnings.add("dropped " + what + ", which " + format.name() + " cannot hold");
+    }
+    return holds;
+  }
+
+  private static boolean hasTransparency(Image image) {
+    if (!image.layout().hasAlpha()) {
+      return image.hasAlpha();
+    }
+    byte[] pixels = image.pixels();
+    int step = image.layout().pixelBytes();
+    for (int i = step - image.layout().depth() / 8; i < pixels.length; i += step) {
+      if (pixels[i] != -1) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,109 @@
+package dev.pixmount.registry.providers;
+
+import dev.pixmount.api.ImageException;
+import dev.pixmount.api.ImageException.Kind;
+import dev.pixmount.registry.pixels.Heap;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What one call keeps across the providers that it tries: warnings, and faults of its own. */
+public final class Call {
+  private static final int MAX_WARNINGS = 32;
+  private static final int MAX_CAUSES = 8;
+
+  private List<String> warnings = List.of();
+  private @Nullable Exception callersFault;
+
+  /** Notes a warning, once. */
+  public void warn(String message) {
+    if (warnings.size() < MAX_WARNINGS && !warnings.contains(message)) {
+      warnings = Stream.concat(warnings.stream(), Stream.of(message)).toList();
+    }
+  }
+
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /**
+   * Does something with the caller's own file, stream or frames. If that fails, the call fails with
+   * the same exception, whatever the provider makes of it on its way up.
+   */
+  public <T> T forCaller(Action<T> action) throws IOException {
+    try {
+      return action.run();
+    } catch (IOException | RuntimeException e) {
+      callersFault = e;
+      throw e;
+    }
+  }
+
+  boolean isCallersFault() {
+    return callersFault != null;
+  }
+
+  /** Turns what came out of a provider into an exception that holds none of its classes. */
+  IOException blame(Throwable thrown, String provider) {
+    if (Thread.currentThread().isInterrupted()) {
+      return new InterruptedIOException("interrupted");
+    }
+    if (callersFault != null) {
+      detach(callersFault, MAX_CAUSES);
+      if (callersFault instanceof RuntimeException unchecked) {
+        throw unchecked;
+      }
+      return (IOException) callersFault;
+    }
+    ImageException failure = classify(thrown, provider);
+    if (thrown instanceof ImageException) {
+      failure.setStackTrace(thrown.getStackTrace());
+      failure.initCause(copy(thrown.getCause(), MAX_CAUSES));
+    } else {
+      failure.initCause(copy(thrown, MAX_CAUSES));
+    }
+    return failure;
+  }
+
+  private static ImageException classify(Throwable thrown, String provider) {
+    String message = Objects.requireNonNullElse(thrown.getMessage(), "no cause was given");
+    if (thrown instanceof ImageException known) {
+      return new ImageException(known.kind(), message);
+    } else if (thrown instanceof EOFException) {
+      return ImageException.truncated("the file ends before the picture does");
+    } else if (thrown instanceof IOException) {
+      return ImageException.malformed(message);
+    } else if (thrown instanceof OutOfMemoryError) {
+      return Heap.tooSmall();
+    }
+    return new ImageException(Kind.PROVIDER_FAILED, provider + " crashed: " + thrown);
+  }
+
+  /** A captured stack holds its classes. This swaps it for the same trace as plain text. */
+  private static void detach(@Nullable Throwable thrown, int depth) {
+    if (thrown != null && depth > 0) {
+      StackTraceElement[] trace = thrown.getStackTrace();
+      thrown.fillInStackTrace().setStackTrace(trace);
+      detach(thrown.getCause(), depth - 1);
+    }
+  }
+
+  /** The exception itself may be of a provider's class, so only its words and trace are kept. */
+  private static @Nullable Throwable copy(@Nullable Throwable thrown, int depth) {
+    if (thrown == null || depth == 0) {
+      return null;
+    }
+    var copy = new Exception(thrown.toString(), copy(thrown.getCause(), depth - 1));
+    copy.setStackTrace(thrown.getStackTrace());
+    return copy;
+  }
+
+  /** Something that may fail. */
+  public interface Action<T> {
+    T run() throws IOException;
+  }
+}

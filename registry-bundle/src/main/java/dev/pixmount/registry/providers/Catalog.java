@@ -1,0 +1,139 @@
+package dev.pixmount.registry.providers;
+
+import dev.pixmount.api.Format;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The providers at one moment, indexed for picking. It is immutable, so readers take no lock. */
+public final class Catalog {
+  /** How many of a file's first bytes can matter in picking its creator. */
+  public static final int HEAD_BYTES = Signature.MAX_LENGTH;
+
+  private final List<Provider> all;
+  private final List<List<Provider>> byFirstByte =
+      Stream.<List<Provider>>generate(ArrayList::new).limit(256).toList();
+  private final Map<String, List<Provider>> creatorsByKey = new HashMap<>();
+  private final Map<String, List<Provider>> encodersByKey = new HashMap<>();
+  private final List<Provider> probingAnything = new ArrayList<>();
+
+  Catalog(Stream<Provider> providers) {
+    all =
+        providers
+            .sorted(Comparator.comparing(Provider::declaration, Declaration.PRECEDENCE))
+            .toList();
+    for (Provider provider : all) {
+      Declaration declared = provider.declaration();
+      if (declared.canWrite()) {
+        index(encodersByKey, provider);
+      }
+      if (declared.canRead()) {
+        indexCreator(provider, declared);
+      }
+    }
+  }
+
+  private void indexCreator(Provider provider, Declaration declared) {
+    if (declared.signatures().isEmpty()) {
+      index(creatorsByKey, provider);
+    }
+    if (declared.probesAnything()) {
+      probingAnything.add(provider);
+    }
+    for (Signature signature : declared.signatures()) {
+      for (int first = 0; first < 256; first++) {
+        if (signature.mayStartWith(first)) {
+          byFirstByte.get(first).add(provider);
+        }
+      }
+    }
+  }
+
+  private static void index(Map<String, List<Provider>> byKey, Provider provider) {
+    provider
+        .declaration()
+        .keys()
+        .forEach(key -> byKey.computeIfAbsent(key, k -> new ArrayList<>()).add(provider));
+  }
+
+  Stream<Provider> providers() {
+    return all.stream();
+  }
+
+  /** The serving providers, by name and then precedence. */
+  public List<Format> formats() {
+    return providers()
+        .filter(Provider::isServing)
+        .map(Provider::listing)
+        .sorted(Comparator.comparing(Format::name))
+        .toList();
+  }
+
+  /** Who may read a file, in the order to ask: by signature, by name, then anyone who will look. */
+  public List<Provider> creators(byte[] head, String name) {
+    List<Provider> found = new ArrayList<>(2);
+    for (Provider provider : byFirstByte.get(head[0] & 0xff)) {
+      for (Signature signature : provider.declaration().signatures()) {
+        if (signature.matches(head) && !found.contains(provider)) {
+          found.add(provider);
+        }
+      }
+    }
+    if (found.isEmpty()) {
+      found.addAll(lookUp(creatorsByKey, name));
+    }
+    found.addAll(probingAnything);
+    return found;
+  }
+
+  /** Whether these few bytes are how some signature starts. */
+  public boolean isCutSignature(byte[] head) {
+    return byFirstByte.get(head[0] & 0xff).stream()
+        .flatMap(provider -> provider.declaration().signatures().stream())
+        .anyMatch(
+            signature ->
+                signature.mayStartWith(head[0] & 0xff)
+                    && signature.agreesWith(head)
+                    && !signature.matches(head));
+  }
+
+  /** Who may write for a key, in the order to ask. */
+  public List<Provider> encoders(String key) {
+    return lookUp(encodersByKey, key);
+  }
+
+  /** Who would write for a key now, or will once its update is through. */
+  public Optional<Format> encoder(String key) {
+    List<Provider> found = encoders(key);
+    return Stream.concat(
+            found.stream().filter(Provider::isServing), found.stream().filter(Provider::isExpected))
+        .findFirst()
+        .map(Provider::listing);
+  }
+
+  /** Names the serving formats that can do something, for a message. */
+  public String names(Predicate<Format> able) {
+    List<String> names = formats().stream().filter(able).map(Format::name).distinct().toList();
+    return names.isEmpty() ? "none" : String.join(", ", names);
+  }
+
+  /** Takes the key as it is, then as a media type with parameters, then as a file's name. */
+  private static List<Provider> lookUp(Map<String, List<Provider>> byKey, String key) {
+    List<Provider> found = byKey.get(key);
+    if (found != null || byKey.isEmpty()) {
+      return found != null ? found : List.of();
+    }
+    String word = key.toLowerCase(Locale.ROOT).strip();
+    int parameters = word.indexOf(';');
+    found = byKey.get(parameters < 0 ? word : word.substring(0, parameters).strip());
+    return found != null
+        ? found
+        : byKey.getOrDefault(word.substring(word.lastIndexOf('.') + 1), List.of());
+  }
+}

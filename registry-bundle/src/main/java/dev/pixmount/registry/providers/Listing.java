@@ -1,0 +1,77 @@
+package dev.pixmount.registry.providers;
+
+import dev.pixmount.api.Feature;
+import dev.pixmount.api.Format;
+import dev.pixmount.api.ImageException;
+import dev.pixmount.api.WriteOptions;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A provider as callers see it. */
+record Listing(Declaration declared, long calls, long failures) implements Format {
+  @Override
+  public String name() {
+    return declared.name();
+  }
+
+  @Override
+  public List<String> aliases() {
+    return declared.aliases();
+  }
+
+  @Override
+  public List<String> extensions() {
+    return declared.extensions();
+  }
+
+  @Override
+  public List<String> mediaTypes() {
+    return declared.mediaTypes();
+  }
+
+  @Override
+  public String provider() {
+    return declared.bundleName();
+  }
+
+  @Override
+  public String version() {
+    return declared.bundleVersion();
+  }
+
+  @Override
+  public int ranking() {
+    return declared.ranking();
+  }
+
+  @Override
+  public boolean canRead() {
+    return declared.canRead();
+  }
+
+  @Override
+  public boolean canWrite() {
+    return declared.canWrite();
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return declared.features();
+  }
+
+  @Override
+  public Map<String, String> options() {
+    return declared.options().asMap();
+  }
+
+  @Override
+  public void check(WriteOptions options) throws ImageException {
+    declared.options().check(name(), options);
+  }
+
+  @Override
+  public String toString() {
+    return declared.toString();
+  }
+}

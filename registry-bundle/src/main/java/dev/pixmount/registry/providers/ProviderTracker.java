@@ -1,0 +1,108 @@
+package dev.pixmount.registry.providers;
+
+import dev.pixmount.api.Creator;
+import dev.pixmount.api.Encoder;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleEvent;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.SynchronousBundleListener;
+import org.osgi.service.log.Logger;
+import org.osgi.util.tracker.ServiceTracker;
+import org.osgi.util.tracker.ServiceTrackerCustomizer;
+
+/**
+ * Follows the framework's format services. Its {@link #removedService} holds up a stopping bundle
+ * until that bundle's calls have ended; a Declarative Services reference would hold up the binding
+ * of other formats too.
+ */
+public final class ProviderTracker
+    implements ServiceTrackerCustomizer<Object, ServiceReference<Object>>, AutoCloseable {
+  private static final String FILTER =
+      "(|(objectClass="
+          + Creator.class.getName()
+          + ")(objectClass="
+          + Encoder.class.getName()
+          + "))";
+
+  private final BundleContext context;
+  private final Providers providers;
+  private final Supplier<Settings> settings;
+  private final Logger log;
+  private final Map<ServiceReference<Object>, Provider> tracked = new ConcurrentHashMap<>();
+  private final ServiceTracker<Object, ServiceReference<Object>> tracker;
+  private final SynchronousBundleListener uninstalls = this::bundleChanged;
+
+  public ProviderTracker(
+      BundleContext context, Providers providers, Supplier<Settings> settings, Logger log)
+      throws InvalidSyntaxException {
+    this.context = context;
+    this.providers = providers;
+    this.settings = settings;
+    this.log = log;
+    tracker = new ServiceTracker<>(context, context.createFilter(FILTER), this);
+    context.addBundleListener(uninstalls);
+    tracker.open();
+  }
+
+  @Override
+  public ServiceReference<Object> addingService(ServiceReference<Object> service) {
+    modifiedService(service, service);
+    return service;
+  }
+
+  @Override
+  public void modifiedService(ServiceReference<Object> service, ServiceReference<Object> same) {
+    Bundle bundle = service.getBundle();
+    if (bundle == null) {
+      return;
+    }
+    try {
+      Declaration declared = Declaration.of(service, bundle);
+      Provider known = tracked.get(service);
+      if (known != null) {
+        providers.redeclare(known, declared);
+      } else {
+        var provider = new Provider(declared, new Instances(context, service, bundle));
+        tracked.put(service, provider);
+        providers.add(provider);
+      }
+    } catch (IllegalArgumentException invalid) {
+      log.warn(
+          "a format service of {} is left out: {}", bundle.getSymbolicName(), invalid.getMessage());
+      removedService(service, service);
+    }
+  }
+
+  @Override
+  public void removedService(ServiceReference<Object> service, ServiceReference<Object> same) {
+    Provider provider = tracked.remove(service);
+    if (provider != null) {
+      providers.remove(provider);
+      int cancelled = provider.drain(settings.get());
+      providers.sweep();
+      if (cancelled > 0) {
+        log.warn(
+            "cancelled {} call(s) that outlasted the drain of {}",
+            cancelled,
+            provider.declaration().toString());
+      }
+    }
+  }
+
+  private void bundleChanged(BundleEvent event) {
+    if (event.getType() == BundleEvent.UNINSTALLED) {
+      providers.forget(event.getBundle().getBundleId());
+    }
+  }
+
+  @Override
+  public void close() {
+    tracker.close();
+    context.removeBundleListener(uninstalls);
+  }
+}

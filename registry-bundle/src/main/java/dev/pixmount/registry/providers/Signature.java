@@ -1,0 +1,44 @@
+package dev.pixmount.registry.providers;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/** The bytes that a format's files start with, of which some may be anything. */
+final class Signature {
+  static final int MAX_LENGTH = 64;
+  private static final int ANY = -1;
+
+  private final int[] bytes;
+
+  /** Parses hexadecimal pairs, with {@code ??} for any byte. */
+  Signature(String text) {
+    String digits = text.replace(" ", "");
+    if (!digits.matches("(\\p{XDigit}{2}|\\?\\?){1," + MAX_LENGTH + "}")
+        || digits.matches("\\?*")) {
+      throw new IllegalArgumentException(
+          "the signature '" + text + "' is not 1 to " + MAX_LENGTH + " bytes in hexadecimal");
+    }
+    bytes = new int[digits.length() / 2];
+    Arrays.setAll(
+        bytes,
+        i -> digits.charAt(2 * i) == '?' ? ANY : HexFormat.fromHexDigits(digits, 2 * i, 2 * i + 2));
+  }
+
+  boolean mayStartWith(int first) {
+    return bytes[0] == ANY || bytes[0] == first;
+  }
+
+  boolean matches(byte[] head) {
+    return head.length >= bytes.length && agreesWith(head);
+  }
+
+  /** Whether the two are the same as far as both go. */
+  boolean agreesWith(byte[] head) {
+    for (int i = 0; i < Math.min(head.length, bytes.length); i++) {
+      if (bytes[i] != ANY && bytes[i] != (head[i] & 0xff)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -25,6 +25,14 @@
     <module>jpg-markers</module>
     <module>jpg-bundle</module>
     <module>jpg-turbo-bundle</module>
+    <module>imageio-bundle</module>
+    <module>shell-bundle</module>
+    <module>examples/consumer</module>
+    <module>examples/qoi-bundle</module>
+    <module>examples/qoi-bundle/checks.xml</module>
+    <module>launcher</module>
+    <module>examples/embedded</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -32,6 +40,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <bnd.version>7.1.0</bnd.version>
+    <gogo.version>1.1.6</gogo.version>
+    <jna.version>5.17.0</jna.version>
+    <picocli.version>4.7.7</picocli.version>
     <fuzz.seconds>600</fuzz.seconds>
     <fuzz.skip>true</fuzz.skip>
   </properties>
@@ -83,7 +94,7 @@
       <dependency>
         <groupId>net.java.dev.jna</groupId>
         <artifactId>jna</artifactId>
-        <version>5.17.0</version>
+        <version>${jna.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -133,7 +144,15 @@
         <plugin><artifactId>maven-clean-plugin</artifactId><version>3.5.0</version></plugin>
         <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.14.1</version></plugin>
         <plugin><artifactId>maven-dependency-plugin</artifactId><version>3.9.0</version></plugin>
-        <plugin><artifactId>maven-failsafe-plugin</artifactId><version>3.5.4</version></plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+          <configuration>
+            <argLine>-Djava.awt.headless=true -Xmx1g</argLine>
+            <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
+          </configuration>
+        </plugin>
         <plugin><artifactId>maven-install-plugin</artifactId><version>3.1.4</version></plugin>
         <plugin><artifactId>maven-jar-plugin</artifactId><version>3.4.2</version></plugin>
         <plugin><artifactId>maven-resources-plugin</artifactId><version>3.3.1</version></plugin>
@@ -226,7 +245,7 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.5.0</version>
+            <version>3.11.0</version>
             <configuration>
               <java>
                 <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
@@ -239,7 +258,7 @@
             <version>3.6.0</version>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
-              <sourceDirectories><directory>src/main/java</directory></sourceDirectories>
+              <sourceDirectories><directory>${project.build.sourceDirectory}</directory></sourceDirectories>
               <testSourceDirectories><directory>src/test/java</directory></testSourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
             </configuration>

@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.pixmount</groupId>
+    <artifactId>pixmount</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>pixmount-shell</artifactId>
+  <name>Pixmount commands</name>
+  <description>The commands, for both Gogo and the command line.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>${picocli.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.cm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.runtime</artifactId>
+      <version>${gogo.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,100 @@
+package dev.pixmount.shell;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pixmount.api.ImageRegistry;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Runs a command line and gives its exit status. The launcher finds it by its service property. */
+@Component(
+    service = {Commands.class, ToIntFunction.class},
+    property = "pixmount.commands=true")
+public final class Commands implements ToIntFunction<String[]> {
+  private static final int WRONG_CALL = 2;
+
+  private final ImageRegistry registry;
+  private final BundleContext context;
+
+  /** Called by Declarative Services. */
+  @Activate
+  public Commands(@Reference ImageRegistry registry, BundleContext context) {
+    this.registry = registry;
+    this.context = context;
+  }
+
+  @Override
+  public int applyAsInt(String[] arguments) {
+    return run(Path.of("").toAbsolutePath(), arguments);
+  }
+
+  int run(Path folder, String[] arguments) {
+    var console =
+        new Console(
+            System.out, System.err, Boolean.parseBoolean(context.getProperty("pixmount.progress")));
+    var session = new Session(registry, console, folder);
+    Map<String, Supplier<Object>> all = new LinkedHashMap<>();
+    all.put("formats", () -> new FormatsCommand(session, context));
+    all.put("info", () -> new InfoCommand(session));
+    all.put("convert", () -> new ConvertCommand(session));
+    all.put("thumbnail", () -> new ThumbnailCommand(session));
+    all.put("frames", () -> new FramesCommand(session));
+    // Reading annotations is much of the start-up time, so only the command that is called is
+    // built.
+    if (arguments.length > 0 && all.containsKey(arguments[0])) {
+      all.keySet().retainAll(Set.of(arguments[0]));
+    }
+    String version = "pixmount " + context.getBundle().getVersion();
+    var line = new CommandLine(root().mixinStandardHelpOptions(true).version(version));
+    all.forEach(
+        (name, command) ->
+            line.addSubcommand(
+                name,
+                CommandSpec.forAnnotatedObject(command.get())
+                    .mixinStandardHelpOptions(true)
+                    .version(version)));
+    return line.setExpandAtFiles(false)
+        .setOut(new PrintWriter(System.out, true, UTF_8))
+        .setParameterExceptionHandler(
+            (wrong, given) -> wrongCall(console, wrong, wrong.getCommandLine()))
+        .setExecutionExceptionHandler(
+            (thrown, command, parsed) -> {
+              if (thrown instanceof WrongCall) {
+                return wrongCall(console, thrown, command);
+              }
+              console.error("pixmount: " + Causes.of(thrown, folder));
+              return 1;
+            })
+        .execute(arguments);
+  }
+
+  private static CommandSpec root() {
+    CommandSpec root = CommandSpec.create().name("pixmount");
+    root.usageMessage()
+        .customSynopsis(
+            "pixmount COMMAND [OPTION]... [FILE]...",
+            "       pixmount              the Gogo shell; it takes piped commands too",
+            "       pixmount --no-shell   run as a service until SIGTERM")
+        .description("Reads, converts and shrinks pictures, with formats that are swapped live.")
+        .footer("%nExit status: 0, 1 if a file failed, 2 for a wrong call.");
+    return root;
+  }
+
+  private static int wrongCall(Console console, Exception wrong, CommandLine command) {
+    String name = command.getCommandSpec().qualifiedName();
+    console.error(name + ": " + wrong.getMessage());
+    console.error("Try '" + name + " --help'.");
+    return WRONG_CALL;
+  }
+}

@@ -1,0 +1,118 @@
+package dev.pixmount.shell;
+
+import dev.pixmount.api.Feature;
+import dev.pixmount.api.Format;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+@Command(description = "List the formats. Where two share a name, the first serves.")
+final class FormatsCommand implements Callable<Integer> {
+  /** A manifest header with which a bundle says what it needs before it can publish a format. */
+  private static final String HINT = "Pixmount-Hint";
+
+  private final Session session;
+  private final BundleContext context;
+
+  @CommandLine.Option(names = "--json", description = "Print one JSON object a line.")
+  private boolean json;
+
+  FormatsCommand(Session session, BundleContext context) {
+    this.session = session;
+    this.context = context;
+  }
+
+  @Override
+  public Integer call() {
+    List<Format> formats = session.registry().formats();
+    Console console = session.console();
+    (json ? formats.stream().map(FormatsCommand::asJson).toList() : table(formats))
+        .forEach(console::print);
+    for (Bundle bundle : context.getBundles()) {
+      String hint = bundle.getState() == Bundle.ACTIVE ? bundle.getHeaders("").get(HINT) : null;
+      if (hint != null
+          && formats.stream()
+              .noneMatch(format -> format.provider().equals(bundle.getSymbolicName()))) {
+        Consumer<String> stream = json ? console::error : console::print;
+        stream.accept("hint: " + hint);
+      }
+    }
+    return 0;
+  }
+
+  private static String asJson(Format format) {
+    return new Json()
+        .put("name", format.name())
+        .put("aliases", format.aliases())
+        .put("extensions", format.extensions())
+        .put("mediaTypes", format.mediaTypes())
+        .put("provider", format.provider())
+        .put("version", format.version())
+        .put("ranking", format.ranking())
+        .put("read", format.canRead())
+        .put("write", format.canWrite())
+        .put("features", format.features().stream().map(FormatsCommand::word).toList())
+        .put("options", format.options())
+        .put("calls", format.calls())
+        .put("failures", format.failures())
+        .toString();
+  }
+
+  private static List<String> table(List<Format> formats) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("FORMAT", "PROVIDER", "VERSION", "RANK", "CALLS", "FAILED", "CAN", "OPTIONS"));
+    for (Format format : formats) {
+      rows.add(
+          Stream.of(
+                  format.name(),
+                  format.provider(),
+                  format.version(),
+                  format.ranking(),
+                  format.calls(),
+                  format.failures(),
+                  abilities(format),
+                  options(format))
+              .map(String::valueOf)
+              .toList());
+    }
+    String layout =
+        IntStream.range(0, rows.get(0).size())
+            .map(
+                column ->
+                    rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow())
+            .mapToObj(width -> "%-" + width + "s")
+            .collect(Collectors.joining("  "));
+    return rows.stream().map(row -> layout.formatted(row.toArray()).stripTrailing()).toList();
+  }
+
+  private static String abilities(Format format) {
+    Stream<String> directions =
+        Stream.of(format.canRead() ? "read" : "", format.canWrite() ? "write" : "");
+    Stream<String> features =
+        Stream.of(Feature.ANIMATION, Feature.ALPHA)
+            .filter(format.features()::contains)
+            .map(FormatsCommand::word);
+    return Stream.concat(directions, features)
+        .filter(word -> !word.isEmpty())
+        .collect(Collectors.joining(" "));
+  }
+
+  private static String options(Format format) {
+    return format.options().entrySet().stream()
+        .map(option -> option.getKey() + "=" + option.getValue())
+        .collect(Collectors.joining(" "));
+  }
+
+  private static String word(Feature feature) {
+    return feature.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

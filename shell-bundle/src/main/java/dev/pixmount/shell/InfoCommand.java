@@ -1,0 +1,72 @@
+package dev.pixmount.shell;
+
+import dev.pixmount.api.ImageInfo;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Describe pictures without decoding them.")
+final class InfoCommand implements Callable<Integer> {
+  private final Session session;
+
+  @Mixin private ReadFlags read = new ReadFlags();
+
+  @CommandLine.Option(names = "--json", description = "Print one JSON object a line.")
+  private boolean json;
+
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "Files or folders.")
+  private List<Path> files = new ArrayList<>();
+
+  InfoCommand(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public Integer call() throws InterruptedException {
+    return new Batch(session, read.options(), files)
+        .run(
+            (file, source, info) -> {
+              session.console().print(json ? asJson(file, info) : asText(file, info));
+              return List::of;
+            });
+  }
+
+  private static String asJson(InputFile file, ImageInfo info) {
+    return new Json()
+        .put("file", file.shown())
+        .put("format", info.format())
+        .put("width", info.width())
+        .put("height", info.height())
+        .put("depth", info.depth())
+        .put("alpha", info.hasAlpha())
+        .put("frames", info.frames())
+        .put("loopCount", info.loopCount())
+        .put("orientation", info.metadata().orientation())
+        .put("profile", info.metadata().profile().map(ProfileName::of).orElse(null))
+        .toString();
+  }
+
+  private static String asText(InputFile file, ImageInfo info) {
+    var line = new StringJoiner(", ", file.shown() + ": ", "");
+    line.add(info.format()).add(info.width() + "x" + info.height()).add(info.depth() + "-bit");
+    line.add(info.hasAlpha() ? "alpha" : "opaque");
+    if (info.frames() > 1) {
+      line.add(info.frames() + " frames");
+      line.add(
+          info.loopCount() == 0
+              ? "loops for ever"
+              : info.loopCount() == 1 ? "plays once" : "plays " + info.loopCount() + " times");
+    }
+    if (info.metadata().orientation() != 1) {
+      line.add("orientation " + info.metadata().orientation());
+    }
+    info.metadata().profile().ifPresent(profile -> line.add("profile " + ProfileName.of(profile)));
+    return line.toString();
+  }
+}

@@ -1,0 +1,7 @@
+package dev.pixmount.shell;
+
+import dev.pixmount.api.ImageRegistry;
+import java.nio.file.Path;
+
+/** What a command runs with: the registry, the console, and the folder that paths start from. */
+record Session(ImageRegistry registry, Console console, Path folder) {}

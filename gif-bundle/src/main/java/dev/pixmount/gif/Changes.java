@@ -1,5 +1,7 @@
 package dev.pixmount.gif;
 
+import java.util.function.IntPredicate;
+
 /**
  * Works out the least that each frame must store, by following what a reader will have on its
  * screen. Pixels are opaque ARGB, or 0 for transparent.
@@ -42,7 +44,7 @@ final class Changes {
     return new Patch(area, toClear.size() > 0 ? Control.TO_BACKGROUND : Control.KEEP, all, changed);
   }
 
-  private Area around(java.util.function.IntPredicate pixel) {
+  private Area around(IntPredicate pixel) {
     Area area = Area.EMPTY;
     for (int y = 0; y < height; y++) {
       int left = 0;

@@ -10,6 +10,7 @@ import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -55,7 +56,7 @@ final class MetadataReader {
       if (body.isPresent()) {
         parse(chunks.type(), body.get());
       }
-    } catch (java.nio.BufferUnderflowException | ZipException | EOFException e) {
+    } catch (BufferUnderflowException | ZipException | EOFException e) {
       input.warn("the PNG's " + chunks.type() + " chunk is broken, and was ignored");
     }
     total += CHUNK_COST;

@@ -13,7 +13,11 @@ import org.osgi.framework.startlevel.BundleStartLevel;
  * A provider's service objects: one that is shared, or, with prototype scope, one for each call.
  */
 final class Instances {
+  /** A service property by which an extender that publishes for other bundles names itself. */
+  private static final String EXTENDER = "pixmount.extender.id";
+
   private final Bundle bundle;
+  private final @Nullable Bundle extender;
   private final Bundle framework;
   private final ServiceObjects<?> objects;
   private final Consumer<Object> giveBack;
@@ -22,6 +26,7 @@ final class Instances {
 
   <S> Instances(BundleContext context, ServiceReference<S> service, Bundle bundle) {
     this.bundle = bundle;
+    extender = service.getProperty(EXTENDER) instanceof Long id ? context.getBundle(id) : null;
     framework = context.getBundle(Constants.SYSTEM_BUNDLE_LOCATION);
     ServiceObjects<S> typed = context.getServiceObjects(service);
     if (typed == null) {
@@ -58,10 +63,15 @@ final class Instances {
     return (bundle.getState() & (Bundle.STARTING | Bundle.ACTIVE)) == 0;
   }
 
-  /** An update or a refresh stops a bundle but leaves it marked as started; stop does not. */
   boolean isRestarting() {
+    return framework.getState() == Bundle.ACTIVE
+        && (restarts(bundle) || (extender != null && restarts(extender)));
+  }
+
+  /** An update or a refresh stops a bundle but leaves it marked as started; stop does not. */
+  private static boolean restarts(Bundle stopping) {
     BundleStartLevel level =
-        bundle.getState() == Bundle.STOPPING ? bundle.adapt(BundleStartLevel.class) : null;
-    return level != null && level.isPersistentlyStarted() && framework.getState() == Bundle.ACTIVE;
+        stopping.getState() == Bundle.STOPPING ? stopping.adapt(BundleStartLevel.class) : null;
+    return level != null && level.isPersistentlyStarted();
   }
 }

@@ -1,0 +1,186 @@
+package dev.pixmount.imageio;
+
+import dev.pixmount.api.Creator;
+import dev.pixmount.api.Encoder;
+import dev.pixmount.api.Frames;
+import dev.pixmount.api.Image;
+import dev.pixmount.api.ImageException;
+import dev.pixmount.api.ImageException.Kind;
+import dev.pixmount.api.ImageInfo;
+import dev.pixmount.api.Input;
+import dev.pixmount.api.Layout;
+import dev.pixmount.api.Limit;
+import dev.pixmount.api.Metadata;
+import dev.pixmount.api.WriteOptions;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Locale;
+import javax.imageio.IIOException;
+import javax.imageio.ImageReader;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.spi.ImageWriterSpi;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.w3c.dom.Element;
+
+/** A plug-in as a format. It reads a file's first image, and the registry probes before it does. */
+final class PluginFormat implements Creator, Encoder {
+  /** The names in ImageIO's standard metadata for the orientations from 1 to 8. */
+  private static final List<String> ORIENTATIONS =
+      List.of(
+          "Normal",
+          "FlipH",
+          "Rotate180",
+          "FlipV",
+          "FlipHRotate90",
+          "Rotate270",
+          "FlipVRotate90",
+          "Rotate90");
+
+  private final Plugin plugin;
+  private final Reentry reentry;
+
+  PluginFormat(Plugin plugin, Reentry reentry) {
+    this.plugin = plugin;
+    this.reentry = reentry;
+  }
+
+  @Override
+  public ImageInfo probe(Input input) throws IOException {
+    return read(
+        input,
+        reader -> {
+          if (reader.getWidth(0) <= 0 || reader.getHeight(0) <= 0) {
+            throw ImageException.malformed("the picture's width or height is not positive");
+          }
+          ImageInfo info = ImageInfo.of(reader.getWidth(0), reader.getHeight(0));
+          ColorModel colors = reader.getImageTypes(0).next().getColorModel();
+          return info.withDepth(Math.max(1, colors.getComponentSize(0)))
+              .withAlpha(colors.hasAlpha())
+              .withMetadata(Metadata.none().withOrientation(orientation(reader)));
+        });
+  }
+
+  @Override
+  public Image create(Input input) throws IOException {
+    return read(
+        input,
+        reader -> {
+          input.check(Limit.PIXELS, (long) reader.getWidth(0) * reader.getHeight(0));
+          if (reader.isImageTiled(0)) { // a tile may be larger than its picture
+            input.check(Limit.PIXELS, (long) reader.getTileWidth(0) * reader.getTileHeight(0));
+          }
+          return Image.of(reader.read(0));
+        });
+  }
+
+  @Override
+  public List<String> encode(Frames frames, OutputStream out, WriteOptions options)
+      throws IOException {
+    Image image = frames.next().orElseThrow();
+    out.write(reentry.inPlugin(() -> write(plugin.writer().orElseThrow(), image)));
+    return List.of();
+  }
+
+  static byte[] write(ImageWriterSpi spi, Image image) throws IOException {
+    BufferedImage picture = asMostWritersTakeIt(spi, image);
+    var bytes = new ByteArrayOutputStream();
+    ImageWriter writer = spi.createWriterInstance();
+    try (var stream = new MemoryCacheImageOutputStream(bytes)) {
+      writer.setOutput(stream);
+      writer.write(picture);
+      stream.seek(stream.length()); // closing writes out only what lies before the position
+    } catch (IIOException | IllegalArgumentException e) {
+      throw ImageException.unsupported(
+          Plugin.nameOf(spi) + " cannot hold the picture: " + e.getMessage());
+    } finally {
+      writer.dispose();
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Interleaved bytes are the one layout that nearly every writer knows. */
+  private static BufferedImage asMostWritersTakeIt(ImageWriterSpi spi, Image image)
+      throws ImageException {
+    BufferedImage picture =
+        image.convert(Layout.of(false, image.hasAlpha(), image.layout().depth())).toBufferedImage();
+    if (image.layout().depth() == 8) {
+      var bytes =
+          new BufferedImage(
+              image.width(),
+              image.height(),
+              image.hasAlpha() ? BufferedImage.TYPE_4BYTE_ABGR : BufferedImage.TYPE_3BYTE_BGR);
+      bytes.setData(picture.getRaster());
+      picture = bytes;
+    }
+    if (!spi.canEncodeImage(picture)) {
+      throw ImageException.unsupported(Plugin.nameOf(spi) + " cannot hold this kind of picture");
+    }
+    return picture;
+  }
+
+  private <T> T read(Input input, Step<T> step) throws IOException {
+    ImageReaderSpi spi = plugin.reader().orElseThrow();
+    return reentry.inPlugin(
+        () -> {
+          if (!claims(spi, input)) {
+            throw new ImageException(Kind.UNKNOWN_FORMAT, "this is no " + plugin.name());
+          }
+          ImageReader reader = spi.createReaderInstance();
+          try (var stream = new InputAsStream(input)) {
+            reader.addIIOReadWarningListener((source, warning) -> input.warn(warning));
+            reader.setInput(stream);
+            return step.take(reader);
+          } catch (IIOException e) {
+            throw explain(e);
+          } finally {
+            reader.dispose();
+          }
+        });
+  }
+
+  private static IOException explain(IIOException failure) {
+    String message = String.valueOf(failure.getMessage());
+    if (failure.getCause() instanceof EOFException cutOff) {
+      return cutOff;
+    }
+    return message.toLowerCase(Locale.ROOT).contains("support")
+        ? ImageException.unsupported(message)
+        : failure;
+  }
+
+  private static boolean claims(ImageReaderSpi spi, Input input) throws IOException {
+    try (var stream = new InputAsStream(input)) {
+      return spi.canDecodeInput(stream);
+    } catch (EOFException | IIOException | RuntimeException e) {
+      return false; // some plug-ins answer "not mine" by stumbling
+    }
+  }
+
+  /** Only TIFF readers leave the turn to us; others report one that they have made already. */
+  private static int orientation(ImageReader reader) throws IOException {
+    if (!reader.getFormatName().toLowerCase(Locale.ROOT).contains("tif")) {
+      return 1;
+    }
+    IIOMetadata metadata = reader.getImageMetadata(0);
+    if (metadata == null || !metadata.isStandardMetadataFormatSupported()) {
+      return 1;
+    }
+    var node =
+        (Element)
+            ((Element) metadata.getAsTree("javax_imageio_1.0"))
+                .getElementsByTagName("ImageOrientation")
+                .item(0);
+    return node == null ? 1 : Math.max(1, ORIENTATIONS.indexOf(node.getAttribute("value")) + 1);
+  }
+
+  private interface Step<T> {
+    T take(ImageReader reader) throws IOException;
+  }
+}

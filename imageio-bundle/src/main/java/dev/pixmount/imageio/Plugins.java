@@ -1,0 +1,71 @@
+package dev.pixmount.imageio;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.imageio.spi.IIORegistry;
+import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.spi.ImageWriterSpi;
+import javax.imageio.spi.ServiceRegistry;
+
+/** Finds readers and writers, and pairs them up by format. */
+final class Plugins {
+  private Plugins() {}
+
+  static List<Plugin> ofTheJdk(Set<String> names) {
+    return pair(jdk(ImageReaderSpi.class), jdk(ImageWriterSpi.class)).stream()
+        .filter(plugin -> names.contains(plugin.name()))
+        .toList();
+  }
+
+  /**
+   * Some plug-ins look for a delegate when they are registered, or withdraw if they cannot work. So
+   * they are registered, beside the JDK's, in a registry that is theirs alone and then let go.
+   */
+  static List<Plugin> of(DeclaredServices declared) {
+    List<ImageReaderSpi> readers = declared.instances(ImageReaderSpi.class);
+    List<ImageWriterSpi> writers = declared.instances(ImageWriterSpi.class);
+    if (readers.isEmpty() && writers.isEmpty()) {
+      return List.of();
+    }
+    var registry =
+        new ServiceRegistry(
+            List.<Class<?>>of(ImageReaderSpi.class, ImageWriterSpi.class).iterator());
+    Stream.of(jdk(ImageReaderSpi.class), jdk(ImageWriterSpi.class), readers, writers)
+        .flatMap(List::stream)
+        .forEach(registry::registerServiceProvider);
+    return pair(
+        readers.stream().filter(registry::contains).toList(),
+        writers.stream().filter(registry::contains).toList());
+  }
+
+  static <T> List<T> registered(Class<T> kind) {
+    List<T> all = new ArrayList<>();
+    IIORegistry.getDefaultInstance().getServiceProviders(kind, false).forEachRemaining(all::add);
+    return all;
+  }
+
+  private static <T> List<T> jdk(Class<T> kind) {
+    return registered(kind).stream()
+        .filter(spi -> spi.getClass().getModule().equals(kind.getModule()))
+        .toList();
+  }
+
+  private static List<Plugin> pair(List<ImageReaderSpi> readers, List<ImageWriterSpi> writers) {
+    List<ImageWriterSpi> unpaired = new ArrayList<>(writers);
+    List<Plugin> plugins = new ArrayList<>();
+    for (ImageReaderSpi reader : readers) {
+      Optional<ImageWriterSpi> writer =
+          unpaired.stream()
+              .filter(each -> Plugin.nameOf(each).equals(Plugin.nameOf(reader)))
+              .findFirst();
+      writer.ifPresent(unpaired::remove);
+      plugins.add(new Plugin(reader, Optional.of(reader), writer));
+    }
+    unpaired.forEach(
+        writer -> plugins.add(new Plugin(writer, Optional.empty(), Optional.of(writer))));
+    return plugins;
+  }
+}

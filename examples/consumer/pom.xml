@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.pixmount</groupId>
+    <artifactId>pixmount</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../..</relativePath>
+  </parent>
+
+  <artifactId>pixmount-example-consumer</artifactId>
+  <name>Pixmount example: consumer</name>
+  <description>A bundle that calls the registry.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>

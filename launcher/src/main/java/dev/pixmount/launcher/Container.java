@@ -1,0 +1,146 @@
+package dev.pixmount.launcher;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.felix.framework.Felix;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleEvent;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.FrameworkWiring;
+
+/** A Felix framework that logs, refreshes after itself, and changes nothing JVM-wide. */
+final class Container implements AutoCloseable {
+  private final Framework framework;
+  private final Log log;
+  private final Optional<Path> scratch;
+
+  private Container(
+      Path storage, boolean temporary, Map<String, String> properties, String exports, Log log)
+      throws BundleException {
+    this.log = log;
+    scratch = temporary ? Optional.of(storage) : Optional.empty();
+    Map<String, String> all = new HashMap<>(properties);
+    all.put(Constants.FRAMEWORK_STORAGE, storage.toString());
+    all.put(
+        Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, "org.osgi.service.log;version=1.5.0" + exports);
+    all.put(
+        Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE); // see Takeover
+    all.put("felix.service.urlhandlers", "false");
+    all.put("felix.bootdelegation.implicit", "false");
+    all.put("felix.resolver.parallelism", "1");
+    all.put("felix.log.level", "0");
+    all.put("org.apache.felix.log.maxSize", "0"); // past entries would hold their bundles' classes
+    all.put("org.osgi.service.log.admin.loglevel", "WARN");
+    all.put("ds.service.changecount.timeout", "100");
+    framework = new Felix(all);
+    framework.init();
+    log.attach(context());
+    context().addBundleListener(this::refreshAfter);
+  }
+
+  /** A framework whose cache is deleted on closing. It also exports packages of the class path. */
+  static Container temporary(Map<String, String> properties, List<String> exports, Log log)
+      throws IOException, BundleException {
+    return new Container(
+        Files.createTempDirectory("pixmount-"),
+        true,
+        properties,
+        exports.stream().map(export -> "," + export).collect(Collectors.joining()),
+        log);
+  }
+
+  static Container persistent(Path cache, Map<String, String> properties, Log log)
+      throws BundleException {
+    return new Container(cache, false, properties, "", log);
+  }
+
+  BundleContext context() {
+    BundleContext context = framework.getBundleContext();
+    if (context == null) {
+      throw new IllegalStateException("the runtime is closed");
+    }
+    return context;
+  }
+
+  /** Starts the framework, and with it the bundles that are marked as started. */
+  void start() throws BundleException {
+    framework.start();
+  }
+
+  Optional<Bundle> bundle(String name) {
+    return Stream.of(context().getBundles())
+        .filter(bundle -> name.equals(bundle.getSymbolicName()))
+        .findFirst();
+  }
+
+  <T> Optional<T> service(Class<T> type, @Nullable String filter) {
+    return service(type.getName(), filter).map(type::cast);
+  }
+
+  /** A service whose type may be unknown to the class path. */
+  Optional<Object> service(String type, @Nullable String filter) {
+    try {
+      ServiceReference<?>[] found = context().getAllServiceReferences(type, filter);
+      return found == null ? Optional.empty() : Optional.ofNullable(context().getService(found[0]));
+    } catch (InvalidSyntaxException e) {
+      throw new IllegalArgumentException(e);
+    }
+  }
+
+  boolean isRunning() {
+    return framework.getState() == Bundle.ACTIVE;
+  }
+
+  void awaitStop() throws InterruptedException {
+    framework.waitForStop(0);
+  }
+
+  /**
+   * Felix lets go of an old revision at once if nobody imports from it, as with every format. One
+   * that is still wired to would stay loaded until a refresh, so here is the refresh.
+   */
+  private void refreshAfter(BundleEvent event) {
+    if (event.getType() == BundleEvent.UPDATED || event.getType() == BundleEvent.UNINSTALLED) {
+      FrameworkWiring wiring = framework.adapt(FrameworkWiring.class);
+      if (wiring.getRemovalPendingBundles().contains(event.getBundle())
+          && wiring.getDependencyClosure(List.of(event.getBundle())).size() > 1) {
+        wiring.refreshBundles(List.of(event.getBundle()));
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    boolean interrupted = Thread.interrupted();
+    try {
+      if (isRunning()) {
+        log.flush(context());
+      }
+      framework.stop();
+      awaitStop();
+    } catch (BundleException | InterruptedException e) {
+      interrupted |= e instanceof InterruptedException;
+      throw new IOException("the framework did not stop", e);
+    } finally {
+      if (scratch.isPresent()) {
+        Folders.delete(scratch.get());
+      }
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.pixmount.launcher;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.ToIntFunction;
+import org.osgi.framework.BundleException;
+
+/** Runs one command in a framework of its own: the shipped bundles and the drop folder's. */
+final class OneShot {
+  private OneShot() {}
+
+  static int run(
+      Distribution distribution,
+      Home home,
+      Log log,
+      List<String> arguments,
+      CompletableFuture<Boolean> signalled)
+      throws IOException, BundleException, InterruptedException {
+    try (var container =
+        Container.temporary(Map.of("felix.cache.locking", "false"), List.of(), log)) {
+      for (Path jar : distribution.bundles()) {
+        container.context().installBundle("reference:" + jar.toUri()).start();
+      }
+      container.start();
+      new DropFolder(home.dropFolder(), container, log, new HashSet<>(), false).reconcile();
+
+      @SuppressWarnings("unchecked") // the property says what it is
+      ToIntFunction<String[]> commands =
+          container
+              .service(ToIntFunction.class, "(pixmount.commands=true)")
+              .orElseThrow(() -> new IOException("the commands did not start"));
+      var unused = signalled.thenRun(Thread.currentThread()::interrupt);
+      return commands.applyAsInt(arguments.toArray(String[]::new));
+    }
+  }
+}

@@ -8,35 +8,51 @@ import java.util.zip.Deflater;
  * Some rows, deflated so that the result can be joined to that of the rows around them.
  *
  * <p>No one recipe suits all pictures. A filtered photo has few repeats, and Huffman coding alone
- * packs it as well as a search for them in a fraction of the time. Drawings and text need the
+ * packs it about as well as a search for them, in a tenth of the time. Drawings and text need the
  * search, and often do better unfiltered. So each band tries the recipes on a few of its rows.
  */
 final class Band {
   private static final int TRIAL_BYTES = 1 << 14;
   private static final int HUFFMAN_ONLY = -2;
   private static final int QUICK = 1;
+  private static final int MODERATE = 4;
   private static final int THOROUGH = 6;
 
   private final byte[] deflated;
   private final long checksum;
   private final int length;
 
-  Band(Region region, int from, int count, int level) {
-    int trialRows = Math.min(count, Math.max(2, TRIAL_BYTES / region.rowBytes()));
-    int trialStart = from + (count - trialRows) / 2;
-    byte[] filteredTrial = region.rows(trialStart, trialStart + trialRows, true);
-    int plain = deflate(region.rows(trialStart, trialStart + trialRows, false), QUICK, true).length;
-    int filtered = deflate(filteredTrial, QUICK, true).length;
-    int huffman = deflate(filteredTrial, HUFFMAN_ONLY, true).length;
-
-    boolean photo = huffman < Math.min(plain, filtered);
-    byte[] rows = region.rows(from, from + count, photo || filtered < plain);
-    int effort = level != Compressor.AUTOMATIC ? level : photo ? HUFFMAN_ONLY : THOROUGH;
+  private Band(Region region, int from, int count, boolean filtered, int effort) {
+    byte[] rows = region.rows(from, from + count, filtered);
     deflated = deflate(rows, effort, from + count == region.frame().height());
     var adler = new Adler32();
     adler.update(rows);
     checksum = adler.getValue();
     length = rows.length;
+  }
+
+  static Band of(Region region, int from, int count, int level) {
+    int trialRows = Math.min(count, Math.max(2, TRIAL_BYTES / region.rowBytes()));
+    int trialStart = from + (count - trialRows) / 2;
+    byte[] trial = region.rows(trialStart, trialStart + trialRows, true);
+    int plain = deflate(region.rows(trialStart, trialStart + trialRows, false), QUICK, true).length;
+    int filtered = deflate(trial, QUICK, true).length;
+    int searched = Math.min(plain, filtered);
+    boolean automatic = level == Compressor.AUTOMATIC;
+
+    if (deflate(trial, HUFFMAN_ONLY, true).length < 1.1 * searched) {
+      return new Band(region, from, count, true, automatic ? HUFFMAN_ONLY : level);
+    }
+    if (searched > trial.length / 5) { // a deep search through so much variety takes too long
+      return new Band(region, from, count, filtered < plain, automatic ? MODERATE : level);
+    }
+    // A few rows say little of a drawing, and it deflates quickly enough to do it both ways.
+    Band without = new Band(region, from, count, false, automatic ? THOROUGH : level);
+    if (plain < 0.8 * filtered) {
+      return without;
+    }
+    Band with = new Band(region, from, count, true, automatic ? THOROUGH : level);
+    return with.deflated.length < without.deflated.length ? with : without;
   }
 
   byte[] deflated() {

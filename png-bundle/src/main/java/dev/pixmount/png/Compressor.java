@@ -35,7 +35,7 @@ final class Compressor {
               .parallel()
               .mapToObj(
                   i ->
-                      new Band(
+                      Band.of(
                           region,
                           i * rowsPerBand,
                           Math.min(rowsPerBand, height - i * rowsPerBand),

@@ -9,20 +9,9 @@ final class Filter {
   static final int PAETH = 4;
 
   /** A prime, so that the bytes that are tried fall on every channel. */
-  private static final int SAMPLING = 7;
+  private static final int SAMPLING = 13;
 
   private Filter() {}
-
-  /** The Paeth predictor, with masks in place of branches that a photo would make unpredictable. */
-  static int paeth(int left, int above, int corner) {
-    int fromLeft = Math.abs(above - corner);
-    int fromAbove = Math.abs(left - corner);
-    int fromCorner = Math.abs(left + above - 2 * corner);
-    int cornerWins = (fromCorner - fromAbove) >> 31;
-    int other = above ^ ((above ^ corner) & cornerWins);
-    int otherWins = ((fromAbove - fromLeft) | (fromCorner - fromLeft)) >> 31;
-    return left ^ ((left ^ other) & otherWins);
-  }
 
   /** The filter that leaves the smallest differences in a sample of the row. */
   static int choose(byte[] row, byte[] prior, int step) {
@@ -35,7 +24,8 @@ final class Filter {
       cost[SUB] += Math.abs((byte) (value - left));
       cost[UP] += Math.abs((byte) (value - above));
       cost[AVERAGE] += Math.abs((byte) (value - ((left + above) >> 1)));
-      cost[PAETH] += Math.abs((byte) (value - paeth(left, above, prior[i - step] & 0xff)));
+      cost[PAETH] +=
+          Math.abs((byte) (value - Paeth.predict(row[i - step], prior[i], prior[i - step])));
     }
     int best = NONE;
     for (int type = SUB; type <= PAETH; type++) {
@@ -52,7 +42,7 @@ final class Filter {
       case SUB -> sub(row, step, out, to);
       case UP -> up(row, prior, row.length, out, to);
       case AVERAGE -> average(row, prior, step, out, to);
-      case PAETH -> paethRow(row, prior, step, out, to);
+      case PAETH -> paeth(row, prior, step, out, to);
       default -> System.arraycopy(row, 0, out, to, row.length);
     }
   }
@@ -79,11 +69,10 @@ final class Filter {
     }
   }
 
-  private static void paethRow(byte[] row, byte[] prior, int step, byte[] out, int to) {
+  private static void paeth(byte[] row, byte[] prior, int step, byte[] out, int to) {
     up(row, prior, step, out, to);
     for (int i = step; i < row.length; i++) {
-      out[to + i] =
-          (byte) (row[i] - paeth(row[i - step] & 0xff, prior[i] & 0xff, prior[i - step] & 0xff));
+      out[to + i] = (byte) (row[i] - Paeth.predict(row[i - step], prior[i], prior[i - step]));
     }
   }
 }

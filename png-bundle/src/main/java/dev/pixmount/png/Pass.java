@@ -38,12 +38,12 @@ record Pass(int left, int top, int stepX, int stepY) {
   /** Decodes the pass's next row, and puts its pixels in their places in a full row. */
   void scatter(Scanlines lines, byte[] out, int rowStart, int width, int pixelBytes)
       throws IOException {
-    int from = lines.next();
-    byte[] row = lines.pixels();
+    byte[] row = lines.next();
     if (stepX == 1) {
-      System.arraycopy(row, from, out, rowStart, width * pixelBytes);
+      System.arraycopy(row, 0, out, rowStart, width * pixelBytes);
       return;
     }
+    int from = 0;
     int to = rowStart + left * pixelBytes;
     for (int x = columns(width); x > 0; x--, to += stepX * pixelBytes) {
       for (int i = 0; i < pixelBytes; i++) {

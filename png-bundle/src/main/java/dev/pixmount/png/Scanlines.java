@@ -16,11 +16,12 @@ final class Scanlines {
   private final Unpacker unpacker;
   private final int width;
   private final int step;
-  private final int stride;
   private final byte[] block;
   private final byte[] unpacked;
+  private byte[] row;
+  private byte[] prior;
   private long uninflated;
-  private int current;
+  private int at;
   private int filled;
 
   Scanlines(Input input, Preamble preamble, ImageData data, int width, int height)
@@ -30,38 +31,42 @@ final class Scanlines {
     this.width = width;
     unpacker = preamble.unpacker();
     step = preamble.header().filterStep();
-    long rowBytes = 1 + preamble.header().rowBytes(width);
-    uninflated = rowBytes * height;
-    block = input.allocate(rowBytes + Math.max(rowBytes, Math.min(uninflated, BLOCK_BYTES)));
+    row = input.allocate(preamble.header().rowBytes(width));
+    prior = input.allocate(row.length);
     unpacked =
-        unpacker.isNeeded() ? input.allocate((long) width * unpacker.layout().pixelBytes()) : block;
-    stride = (int) rowBytes;
-    filled = stride; // the row above the first is zeros
+        input.allocate(unpacker.isNeeded() ? (long) width * unpacker.layout().pixelBytes() : 0);
+    uninflated = (1L + row.length) * height;
+    block = new byte[(int) Math.min(uninflated, BLOCK_BYTES)];
   }
 
-  /** Decodes the next row into {@link #pixels()}, and returns where it starts. */
-  int next() throws IOException {
+  /** Decodes the next row, into an array that is good until the next call. */
+  byte[] next() throws IOException {
     input.checkpoint();
-    if (block.length - current - stride < stride) {
-      System.arraycopy(block, current, block, 0, filled - current);
-      filled -= current;
-      current = 0;
+    byte[] spare = prior;
+    prior = row;
+    row = spare;
+    refill();
+    int filter = block[at++];
+    for (int done = 0; done < row.length; ) {
+      refill();
+      int count = Math.min(row.length - done, filled - at);
+      System.arraycopy(block, at, row, done, count);
+      at += count;
+      done += count;
     }
-    current += stride;
-    while (filled < current + stride) {
-      int count = data.read(block, filled, (int) Math.min(uninflated, block.length - filled));
-      filled += count;
-      uninflated -= count;
-    }
-    Unfilter.apply(block[current], block, current + 1, stride - 1, step);
+    Unfilter.apply(filter, row, prior, step);
     if (!unpacker.isNeeded()) {
-      return current + 1;
+      return row;
     }
-    unpacker.unpack(block, current + 1, unpacked, width);
-    return 0;
+    unpacker.unpack(row, unpacked, width);
+    return unpacked;
   }
 
-  byte[] pixels() {
-    return unpacked;
+  private void refill() throws IOException {
+    if (at == filled) {
+      filled = data.read(block, (int) Math.min(uninflated, block.length));
+      uninflated -= filled;
+      at = 0;
+    }
   }
 }

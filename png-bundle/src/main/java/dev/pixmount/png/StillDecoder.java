@@ -83,7 +83,7 @@ final class StillDecoder {
     try (ImageData data = preamble.openData()) {
       var lines = new Scanlines(input, preamble, data, header.width(), header.height());
       for (int y = 0; y < header.height(); y++) {
-        rows.add(lines.pixels(), lines.next());
+        rows.add(lines.next(), 0);
       }
     }
   }

@@ -2,57 +2,47 @@ package dev.pixmount.png;
 
 import dev.pixmount.api.ImageException;
 
-/**
- * Undoes a row's filter in place (section 9). The row above lies just before it in the same array,
- * with the filter type between them.
- *
- * <p>Decoding spends its time here and in zlib, so three-byte and four-byte pixels have loops that
- * keep the left neighbour in registers.
- */
+/** Undoes a row's filter in place (section 9). Each loop is a method, to be compiled on its own. */
 final class Unfilter {
   private Unfilter() {}
 
-  static void apply(int type, byte[] rows, int start, int length, int step) throws ImageException {
-    int end = start + length;
-    int up = length + 1;
+  static void apply(int type, byte[] row, byte[] prior, int step) throws ImageException {
     switch (type) {
       case Filter.NONE -> {}
-      case Filter.SUB -> sub(rows, start, end, step);
-      case Filter.UP -> up(rows, start, end, up);
-      case Filter.AVERAGE -> average(rows, start, end, step, up);
-      case Filter.PAETH -> paeth(rows, start, end, step, up);
+      case Filter.SUB -> sub(row, step);
+      case Filter.UP -> up(row, prior, row.length);
+      case Filter.AVERAGE -> average(row, prior, step);
+      case Filter.PAETH -> paeth(row, prior, step);
       default ->
           throw ImageException.malformed("a PNG row has the unknown filter " + (type & 0xff));
     }
   }
 
-  private static void sub(byte[] rows, int start, int end, int step) {
-    for (int i = start + step; i < end; i++) {
-      rows[i] += rows[i - step];
+  private static void sub(byte[] row, int step) {
+    for (int i = step; i < row.length; i++) {
+      row[i] += row[i - step];
     }
   }
 
-  private static void up(byte[] rows, int start, int end, int up) {
-    for (int i = start; i < end; i++) {
-      rows[i] += rows[i - up];
+  private static void up(byte[] row, byte[] prior, int length) {
+    for (int i = 0; i < length; i++) {
+      row[i] += prior[i];
     }
   }
 
-  private static void average(byte[] rows, int start, int end, int step, int up) {
-    for (int i = start; i < start + step; i++) {
-      rows[i] += (byte) ((rows[i - up] & 0xff) >> 1);
+  private static void average(byte[] row, byte[] prior, int step) {
+    for (int i = 0; i < step; i++) {
+      row[i] += (byte) ((prior[i] & 0xff) >> 1);
     }
-    for (int i = start + step; i < end; i++) {
-      rows[i] += (byte) (((rows[i - step] & 0xff) + (rows[i - up] & 0xff)) >> 1);
+    for (int i = step; i < row.length; i++) {
+      row[i] += (byte) (((row[i - step] & 0xff) + (prior[i] & 0xff)) >> 1);
     }
   }
 
-  private static void paeth(byte[] rows, int start, int end, int step, int up) {
-    up(rows, start, start + step, up);
-    for (int i = start + step; i < end; i++) {
-      rows[i] +=
-          (byte)
-              Filter.paeth(rows[i - step] & 0xff, rows[i - up] & 0xff, rows[i - up - step] & 0xff);
+  private static void paeth(byte[] row, byte[] prior, int step) {
+    up(row, prior, step);
+    for (int i = step; i < row.length; i++) {
+      row[i] += (byte) Paeth.predict(row[i - step], prior[i], prior[i - step]);
     }
   }
 }

@@ -58,26 +58,26 @@ final class Unpacker {
         : Image.of(width, height, layout(), pixels);
   }
 
-  void unpack(byte[] row, int start, byte[] out, int width) {
+  void unpack(byte[] row, byte[] out, int width) {
     if (header.depth() < 8) {
-      spread(row, start, out, width);
+      spread(row, out, width);
     } else if (keyed) {
-      addAlpha(row, start, out, width);
+      addAlpha(row, out, width);
     } else {
-      System.arraycopy(row, start, out, 0, out.length);
+      System.arraycopy(row, 0, out, 0, out.length);
     }
     if (apple) {
       fromApple(out, layout().channels());
     }
   }
 
-  private void spread(byte[] row, int start, byte[] out, int width) {
+  private void spread(byte[] row, byte[] out, int width) {
     int depth = header.depth();
     int max = (1 << depth) - 1;
     int scale = header.isIndexed() ? 1 : 255 / max;
     for (int x = 0, to = 0; x < width; x++) {
       long bit = (long) x * depth;
-      int sample = row[start + (int) (bit >> 3)] >> (8 - depth - (int) (bit & 7)) & max;
+      int sample = row[(int) (bit >> 3)] >> (8 - depth - (int) (bit & 7)) & max;
       out[to++] = (byte) (sample * scale);
       if (keyed) {
         out[to++] = (byte) (sample == (transparency[1] & max) ? 0 : 0xff);
@@ -85,10 +85,10 @@ final class Unpacker {
     }
   }
 
-  private void addAlpha(byte[] row, int start, byte[] out, int width) {
+  private void addAlpha(byte[] row, byte[] out, int width) {
     int sampleBytes = header.depth() / 8;
     int step = header.filterStep();
-    for (int x = 0, from = start, to = 0; x < width; x++) {
+    for (int x = 0, from = 0, to = 0; x < width; x++) {
       int difference = 0;
       for (int i = 0; i < step; i++) {
         // The key has two bytes for each sample, whatever the depth.

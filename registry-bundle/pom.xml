@@ -32,6 +32,8 @@
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.log</artifactId>
+      <version>1.4.0</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

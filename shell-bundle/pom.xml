@@ -11,6 +11,11 @@
   <name>Pixmount commands</name>
   <description>The commands, for both Gogo and the command line.</description>
 
+  <properties>
+    <fuzz.skip>false</fuzz.skip>
+    <fuzz.target>dev.pixmount.shell.ProfileNameFuzzer</fuzz.target>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.pixmount</groupId>

@@ -1,0 +1,78 @@
+package dev.pixmount.imageio;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.pixmount.api.Frames;
+import dev.pixmount.api.Image;
+import dev.pixmount.api.ImageException.Kind;
+import dev.pixmount.api.Layout;
+import dev.pixmount.api.WriteOptions;
+import dev.pixmount.testkit.MemoryInput;
+import dev.pixmount.testkit.Pictures;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PluginFormatTest {
+  private static PluginFormat jdk(String name) {
+    return new PluginFormat(Plugins.ofTheJdk(Set.of(name)).get(0), new Reentry());
+  }
+
+  private static byte[] write(PluginFormat format, Image image) throws IOException {
+    var out = new ByteArrayOutputStream();
+    format.encode(Frames.of(image), out, WriteOptions.defaults());
+    return out.toByteArray();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"bmp, RGB", "bmp, INDEXED", "tiff, GRAY", "tiff, RGBA", "tiff, RGBA_16"})
+  void theJdksFormatsSurviveARoundTrip(String name, Layout layout) throws IOException {
+    Image image = Pictures.waves(21, 13, layout, 0);
+    Image back = jdk(name).create(new MemoryInput(write(jdk(name), image)));
+    assertThat(Pictures.distance(image, back)).isZero();
+    assertThat(back.layout().depth()).isEqualTo(layout.depth());
+  }
+
+  @Test
+  void onlyFeaturesThatAWriterHasAreDeclared() {
+    assertThat(Plugins.ofTheJdk(Set.of("bmp")).get(0).properties())
+        .containsEntry("pixmount.format.features", List.of());
+    assertThat(Plugins.ofTheJdk(Set.of("tiff")).get(0).properties())
+        .containsEntry("pixmount.format.features", List.of("ALPHA", "DEEP_COLOR"));
+  }
+
+  @Test
+  void aHugePictureIsRefusedBeforeThePluginAllocates() throws IOException {
+    byte[] file = write(jdk("bmp"), Pictures.waves(4, 4, Layout.INDEXED, 0));
+    int runLengthCoded = 1; // so that the reader cannot hold the size against the file's length
+    ByteBuffer.wrap(file)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putInt(18, 20_000)
+        .putInt(22, 20_000)
+        .putInt(30, runLengthCoded);
+    assertThatThrownBy(() -> jdk("bmp").create(new MemoryInput(file)))
+        .hasFieldOrPropertyWithValue("kind", Kind.OVER_LIMIT);
+  }
+
+  @Test
+  void aForeignFileIsDeclined() {
+    assertThatThrownBy(() -> jdk("tiff").probe(new MemoryInput(new byte[] {1})))
+        .hasFieldOrPropertyWithValue("kind", Kind.UNKNOWN_FORMAT);
+  }
+
+  @Test
+  void aServicesFileMayHaveCommentsAndComeFromWindows() {
+    assertThat(
+            DeclaredServices.parse(
+                "\ufeff# readers\r\n a.B # first\r\n\r\nc.D\r\na.B".getBytes(UTF_8)))
+        .containsExactly("a.B", "c.D");
+  }
+}

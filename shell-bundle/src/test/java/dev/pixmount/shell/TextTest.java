@@ -1,0 +1,54 @@
+package dev.pixmount.shell;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.color.ColorSpace;
+import java.awt.color.ICC_Profile;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.util.Arrays;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class TextTest {
+  @Test
+  void jsonKeepsAwkwardTextAsText() {
+    String json =
+        new Json()
+            .put("file", "a\"\\\n\u001b写")
+            .put("none", null)
+            .put("list", List.of(1, true))
+            .toString();
+    assertThat(json)
+        .isEqualTo(
+            "{\"file\":\"a\\\"\\\\\\" + "u000a\\" + "u001b写\",\"none\":null,\"list\":[1,true]}");
+  }
+
+  @Test
+  void aLineReplacesTheProgressAndBringsItBack() {
+    var bytes = new ByteArrayOutputStream();
+    var stream = new PrintStream(bytes, true, UTF_8);
+    var console = new Console(stream, stream, true);
+    console.progress("1/2");
+    console.error("x");
+    assertThat(bytes.toString(UTF_8)).endsWith("1/2\r   \rx" + System.lineSeparator() + "\r\r1/2");
+  }
+
+  @Test
+  void aProfileGivesItsName() {
+    assertThat(ProfileName.of(ICC_Profile.getInstance(ColorSpace.CS_sRGB).getData()))
+        .contains("sRGB");
+  }
+
+  @Property(seed = "1", tries = 1000)
+  void aDamagedProfileStillGivesSomeName(
+      @ForAll @IntRange(min = 128, max = 400) int place, @ForAll byte value) {
+    byte[] profile = ICC_Profile.getInstance(ColorSpace.CS_sRGB).getData();
+    profile[place] = value;
+    ProfileNameFuzzer.fuzzerTestOneInput(Arrays.copyOfRange(profile, 128, profile.length));
+  }
+}

@@ -46,12 +46,14 @@ final class Band {
     if (searched > trial.length / 5) { // a deep search through so much variety takes too long
       return new Band(region, from, count, filtered < plain, automatic ? MODERATE : level);
     }
-    // A few rows say little of a drawing, and it deflates quickly enough to do it both ways.
-    Band without = new Band(region, from, count, false, automatic ? THOROUGH : level);
-    if (plain < 0.8 * filtered) {
-      return without;
+
+    int effort = automatic ? THOROUGH : level;
+    if (searched < 0.75 * Math.max(plain, filtered)) {
+      return new Band(region, from, count, filtered < plain, effort);
     }
-    Band with = new Band(region, from, count, true, automatic ? THOROUGH : level);
+    // A few rows say little of a drawing, and it deflates quickly enough to do it both ways.
+    Band without = new Band(region, from, count, false, effort);
+    Band with = new Band(region, from, count, true, effort);
     return with.deflated.length < without.deflated.length ? with : without;
   }
 

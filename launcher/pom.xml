@@ -36,7 +36,6 @@
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.log</artifactId>
       <version>1.5.0</version>
-      <scope>compile</scope>
       <exclusions>
         <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
@@ -149,6 +148,7 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <configuration>
+          <silent>true</silent>
           <stripVersion>true</stripVersion>
           <overWriteReleases>true</overWriteReleases>
         </configuration>

@@ -6,6 +6,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Averages boxes of pixels into rows of floats, with colour weighted by alpha.
@@ -20,6 +21,13 @@ final class Boxes {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long LANES = 0x00ff00ff00ff00ffL;
+
+  /** Looking a byte up is quicker than converting it. */
+  private static final float[] AS_FLOAT = new float[256];
+
+  static {
+    IntStream.range(0, AS_FLOAT.length).forEach(i -> AS_FLOAT[i] = i);
+  }
 
   private final Layout layout;
   private final int width;
@@ -53,14 +61,22 @@ final class Boxes {
     } else if (layout.hasAlpha()) {
       addWeighted(row, offset);
     } else {
-      for (int i = 0; i < evenLanes.length; i++) {
-        long eight = (long) LONGS.get(row, offset + i * Long.BYTES);
-        evenLanes[i] += eight & LANES;
-        oddLanes[i] += eight >>> 8 & LANES;
-      }
-      for (int i = evenLanes.length * Long.BYTES; i < columns.length; i++) {
-        columns[i] += row[offset + i] & 0xff;
-      }
+      addPacked(row, offset);
+      addPlain(row, offset, evenLanes.length * Long.BYTES);
+    }
+  }
+
+  private void addPacked(byte[] row, int offset) {
+    for (int i = 0; i < evenLanes.length; i++) {
+      long eight = (long) LONGS.get(row, offset + i * Long.BYTES);
+      evenLanes[i] += eight & LANES;
+      oddLanes[i] += eight >>> 8 & LANES;
+    }
+  }
+
+  private void addPlain(byte[] row, int offset, int from) {
+    for (int i = from; i < columns.length; i++) {
+      columns[i] += AS_FLOAT[row[offset + i] & 0xff];
     }
   }
 

@@ -3,6 +3,7 @@ package dev.pixmount.registry.pixels;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Layout;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
@@ -10,6 +11,8 @@ import java.util.Arrays;
  * downwards first, since that loop runs on the processor's vector unit and leaves fewer rows.
  */
 final class Lanczos {
+  private static final float ROUNDER = 3 << 22;
+
   private final Layout layout;
   private final Kernel across;
   private final Kernel down;
@@ -107,23 +110,34 @@ final class Lanczos {
 
   private void store() {
     if (layout.hasAlpha()) {
-      int colors = layout.channels() - 1;
-      for (int i = 0; i < resampled.length; i += colors + 1) {
-        float scale = resampled[i + colors] < 0.5f ? 0 : 1 / resampled[i + colors];
-        for (int c = 0; c < colors; c++) {
-          resampled[i + c] *= scale;
-        }
-      }
+      unweigh(layout.channels() - 1);
     }
     byte[] out = image.pixels();
-    int max = (1 << layout.depth()) - 1;
     int to = written * image.width() * layout.pixelBytes();
-    for (float value : resampled) {
-      int sample = Math.max(0, Math.min(max, (int) (value + 0.5f)));
-      if (max > 0xff) {
-        out[to++] = (byte) (sample >> 8);
+    if (layout.depth() == 8) {
+      narrow(resampled, out, to);
+    } else {
+      ByteBuffer samples = ByteBuffer.wrap(out).position(to);
+      for (float value : resampled) {
+        samples.putChar((char) Math.max(0, Math.min(0xffff, Math.round(value))));
       }
-      out[to++] = (byte) sample;
+    }
+  }
+
+  private void unweigh(int colors) {
+    for (int i = 0; i < resampled.length; i += colors + 1) {
+      float scale = resampled[i + colors] < 0.5f ? 0 : 1 / resampled[i + colors];
+      for (int c = 0; c < colors; c++) {
+        resampled[i + c] *= scale;
+      }
+    }
+  }
+
+  /** Adding a large constant leaves the rounded value in the float's low bits, without a cast. */
+  private static void narrow(float[] values, byte[] out, int to) {
+    for (int i = 0; i < values.length; i++) {
+      int rounded = Float.floatToRawIntBits(values[i] + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
+      out[to + i] = (byte) ((rounded & ~0xff) == 0 ? rounded : ~rounded >> 31);
     }
   }
 }

@@ -28,7 +28,11 @@ import org.osgi.framework.BundleException;
  * }</pre>
  */
 public final class Pixmount implements Closeable {
-  private static final String API = "dev.pixmount.api;version=1.0.0";
+  /**
+   * The API as its bundle exports it; here the class path does, so that callers share its types.
+   */
+  static final String API = "dev.pixmount.api;version=\"1.0.0\"";
+
   private static final List<String> BUNDLES =
       List.of(
           "org.apache.felix.log",

@@ -1,0 +1,47 @@
+package dev.pixmount.benchmarks;
+
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs one benchmark method in a fresh JVM: three seconds to warm up, and five to measure. */
+final class Jmh {
+  private Jmh() {}
+
+  /** The median over the iterations of the nanoseconds that a call takes on each thread. */
+  static double nanos(Class<?> type, String method, int threads, Map<String, String> parameters)
+      throws RunnerException {
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .include(Pattern.quote(type.getName() + "." + method) + "$")
+            .mode(Mode.AverageTime)
+            .timeUnit(TimeUnit.NANOSECONDS)
+            .threads(threads)
+            .forks(1)
+            .warmupIterations(3)
+            .warmupTime(TimeValue.seconds(1))
+            .measurementIterations(5)
+            .measurementTime(TimeValue.seconds(1))
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT);
+    parameters.forEach(options::param);
+    if (parameters.containsValue(Job.ONE_CORE)) {
+      options.jvmArgsAppend(
+          "-XX:ActiveProcessorCount=1",
+          "-XX:+UseG1GC",
+          "-Djava.util.concurrent.ForkJoinPool.common.parallelism=0");
+    }
+    return new Runner(options.build())
+        .runSingle()
+        .getPrimaryResult()
+        .getStatistics()
+        .getPercentile(50);
+  }
+}

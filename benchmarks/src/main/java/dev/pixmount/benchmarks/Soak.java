@@ -1,0 +1,127 @@
+package dev.pixmount.benchmarks;
+
+import dev.pixmount.api.Format;
+import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.launcher.Pixmount;
+import java.io.InputStream;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.WeakReference;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.wiring.BundleWiring;
+
+/** Updates the format bundles again and again while callers use them, and counts what is lost. */
+final class Soak {
+  private final Path distribution;
+
+  private final Callers callers;
+  private final List<Bundle> bundles;
+  private final List<WeakReference<ClassLoader>> retired = new ArrayList<>();
+
+  private Soak(Path distribution, ImageRegistry registry, BundleContext context, Callers callers) {
+    this.distribution = distribution;
+
+    this.callers = callers;
+    Set<String> providers =
+        registry.formats().stream().map(Format::provider).collect(Collectors.toSet());
+    bundles =
+        Stream.of(context.getBundles())
+            .filter(bundle -> providers.contains(bundle.getSymbolicName()))
+            .toList();
+  }
+
+  /** Without libjpeg-turbo unless the settings name it, so that each format has one provider. */
+  static Result run(
+      Path distribution, int updates, boolean plainTracker, Map<String, String> settings)
+      throws Exception {
+    Map<String, String> all = new HashMap<>(Map.of("turbo.library", "none"));
+    all.putAll(settings);
+    try (Pixmount runtime = Pixmount.start(all)) {
+      ImageRegistry registry = runtime.registry();
+      BundleContext context = FrameworkUtil.getBundle(registry.getClass()).getBundleContext();
+      try (var callers =
+          new Callers(registry, plainTracker ? Optional.of(context) : Optional.empty())) {
+        return new Soak(distribution, registry, context, callers).run(updates);
+      }
+    }
+  }
+
+  private Result run(int updates) throws Exception {
+    callers.awaitCalls(400);
+    long usual = callers.takeLatencies().all(0.5);
+    int warmUp = updates / 5;
+    update(0, warmUp);
+    Footprint early = footprint();
+    update(warmUp, updates);
+    Footprint late = footprint();
+    return new Result(
+        callers.calls(),
+        callers.failed(),
+        callers.wrong(),
+        callers.firstFailure(),
+        alive(),
+        early,
+        late,
+        usual,
+        callers.takeLatencies());
+  }
+
+  private void update(int from, int to) throws Exception {
+    for (int i = from; i < to; i++) {
+      Bundle bundle = bundles.get(i % bundles.size());
+      retired.add(new WeakReference<>(bundle.adapt(BundleWiring.class).getClassLoader()));
+      String name = bundle.getSymbolicName().replace("dev.pixmount.", "pixmount-");
+      try (InputStream jar =
+          Files.newInputStream(distribution.resolve("bundles/" + name + ".jar"))) {
+        callers.duringUpdate(() -> bundle.update(jar));
+      }
+      callers.awaitCalls(24);
+    }
+  }
+
+  /** Callers are held meanwhile: a call in progress may rightly be using what is to be counted. */
+  private Footprint footprint() throws InterruptedException {
+    callers.pause();
+    try {
+      for (int tries = 0; tries < 50 && (tries < 2 || alive() > 0); tries++) {
+        System.gc();
+      }
+      long metaspace =
+          ManagementFactory.getMemoryPoolMXBeans().stream()
+              .filter(pool -> pool.getName().equals("Metaspace"))
+              .mapToLong(pool -> pool.getUsage().getUsed())
+              .sum();
+      return new Footprint(metaspace, ManagementFactory.getThreadMXBean().getThreadCount());
+    } finally {
+      callers.resume();
+    }
+  }
+
+  private long alive() {
+    return retired.stream().filter(loader -> loader.get() != null).count();
+  }
+
+  record Footprint(long metaspaceBytes, int threads) {}
+
+  record Result(
+      long calls,
+      long failed,
+      long wrong,
+      String firstFailure,
+      long loadersAlive,
+      Footprint early,
+      Footprint late,
+      long usualNanos,
+      Callers.Latencies latencies) {}
+}

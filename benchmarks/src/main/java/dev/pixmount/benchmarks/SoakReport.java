@@ -1,0 +1,44 @@
+package dev.pixmount.benchmarks;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Runs the soak through the registry and through a plain tracker, and prints both. */
+final class SoakReport {
+  private SoakReport() {}
+
+  /** Returns whether the registry kept its promises. */
+  static boolean print(Path distribution, List<String> arguments) throws Exception {
+    int updates = arguments.isEmpty() ? 1000 : Integer.parseInt(arguments.get(0));
+    Map<String, String> settings =
+        arguments.stream()
+            .skip(1)
+            .map(setting -> setting.split("=", 2))
+            .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+    Soak.Result ours = Soak.run(distribution, updates, false, settings);
+    print("REGISTRY", updates, ours);
+    print("PLAIN TRACKER", updates, Soak.run(distribution, updates, true, settings));
+    return ours.failed() + ours.wrong() + ours.loadersAlive() == 0;
+  }
+
+  private static void print(String title, int updates, Soak.Result result) {
+    System.out.printf("%n%s, %,d updates under 8 callers%n", title, updates);
+    System.out.printf(
+        "  %,d calls, %,d failed, %,d wrong %s%n",
+        result.calls(), result.failed(), result.wrong(), result.firstFailure());
+    System.out.printf("  old class loaders alive: %d%n", result.loadersAlive());
+    System.out.printf(
+        "  after a fifth, and at the end: metaspace %.1f and %.1f MB, threads %d and %d%n",
+        result.early().metaspaceBytes() / 1e6,
+        result.late().metaspaceBytes() / 1e6,
+        result.early().threads(),
+        result.late().threads());
+    System.out.printf(
+        "  99th percentile over the median without updates (%.1f ms): %.1f ms; among calls that met an update, %.1f ms%n",
+        result.usualNanos() / 1e6,
+        (result.latencies().all(0.99) - result.usualNanos()) / 1e6,
+        (result.latencies().overlapping(0.99) - result.usualNanos()) / 1e6);
+  }
+}

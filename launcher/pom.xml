@@ -146,11 +146,28 @@
   <build>
     <plugins>
       <plugin>
+        <!-- A jar that an earlier build shipped must not linger, and be started. -->
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals><goal>clean</goal></goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset><directory>${project.build.directory}/pixmount</directory></fileset>
+                <fileset><directory>${project.build.directory}/for-tests</directory></fileset>
+                <fileset><directory>${embedded}</directory></fileset>
+                <fileset><directory>${stage}</directory></fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <configuration>
-          <silent>true</silent>
           <stripVersion>true</stripVersion>
-          <overWriteReleases>true</overWriteReleases>
         </configuration>
         <executions>
           <execution>
@@ -401,7 +418,7 @@
             <id>equinox</id>
             <goals><goal>integration-test</goal><goal>verify</goal></goals>
             <configuration>
-              <includes><include>**/container/*IT.java</include></includes>
+              <test>dev/pixmount/launcher/container/*IT</test>
               <classpathDependencyExcludes>
                 <exclude>org.apache.felix:org.apache.felix.framework</exclude>
                 <exclude>org.osgi:org.osgi.service.log</exclude>

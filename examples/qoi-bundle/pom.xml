@@ -49,6 +49,7 @@
         <artifactId>bnd-maven-plugin</artifactId>
         <version>7.1.0</version>
         <extensions>true</extensions>
+        <executions><execution><id>jar</id><goals><goal>jar</goal></goals></execution></executions>
         <configuration>
           <bnd>
             Bundle-SymbolicName: dev.pixmount.example.qoi

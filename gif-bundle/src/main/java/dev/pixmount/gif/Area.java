@@ -16,6 +16,11 @@ record Area(int left, int top, int width, int height) {
     return (long) width * height;
   }
 
+  /** In place of {@code equals}: on Java 17, a record's generated one pins its class loader. */
+  boolean fills(int screenWidth, int screenHeight) {
+    return left == 0 && top == 0 && width == screenWidth && height == screenHeight;
+  }
+
   /** The part that lies on a screen. */
   Area clip(int screenWidth, int screenHeight) {
     int visibleWidth = Math.min(width, screenWidth - left);

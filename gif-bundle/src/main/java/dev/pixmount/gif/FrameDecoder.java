@@ -52,9 +52,7 @@ final class FrameDecoder implements Frames {
       input.warn("an image in the GIF has too few pixels");
     }
     boolean plain =
-        complete
-            && info.frames() == 1
-            && image.area().equals(new Area(0, 0, info.width(), info.height()));
+        complete && info.frames() == 1 && image.area().fills(info.width(), info.height());
     Image frame = plain ? indexed(image) : composited(image, count);
     return Optional.of(
         frame

@@ -51,7 +51,10 @@ final class Survey {
     Control control = image.control();
     boolean fills =
         control.transparent() < 0
-            && image.area().clip(screen.width(), screen.height()).equals(screen);
+            && image
+                .area()
+                .clip(screen.width(), screen.height())
+                .fills(screen.width(), screen.height());
     alpha |= canvasExposed && !fills;
     canvasExposed =
         control.disposal() == Control.TO_BACKGROUND

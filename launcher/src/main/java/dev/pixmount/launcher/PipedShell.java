@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleException;
 
@@ -98,7 +99,8 @@ final class PipedShell {
               : 0);
     } catch (InvocationTargetException e) {
       Throwable failure = Objects.requireNonNullElse(e.getCause(), e);
-      if (failure.getClass().getSimpleName().equals("EOFError")) {
+      if (Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+          .anyMatch(cause -> cause.getClass().getSimpleName().equals("EOFError"))) {
         return OptionalInt.empty();
       }
       log.error(

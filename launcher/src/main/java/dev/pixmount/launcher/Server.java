@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -13,6 +12,7 @@ import java.util.concurrent.FutureTask;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.wiring.BundleWiring;
 
 /** A long run on a home: the saved bundles, a watched drop folder, and perhaps a shell. */
 final class Server implements AutoCloseable {
@@ -70,11 +70,12 @@ final class Server implements AutoCloseable {
 
   /** Runs until the input ends, and returns the last piped command's status. */
   int runShell(CompletableFuture<Boolean> signalled) throws IOException, BundleException {
-    for (String part : List.of("runtime", "command", terminal ? "jline" : "shell")) {
-      container
-          .bundle(GOGO + part)
-          .orElseThrow(() -> new IOException("Gogo is missing"))
-          .start(Bundle.START_TRANSIENT);
+    start("runtime");
+    start("command");
+    if (terminal) {
+      startInTerminal();
+    } else {
+      start("shell");
     }
     var ended = new CompletableFuture<Integer>();
     if (!terminal) {
@@ -82,6 +83,27 @@ final class Server implements AutoCloseable {
       inBackground("pixmount-shell", () -> ended.complete(shell.run(System.in)));
     }
     return await(ended, signalled);
+  }
+
+  /** JLine looks for its ways to a terminal through the context class loader. */
+  private void startInTerminal() throws IOException, BundleException {
+    Bundle jline = bundle("org.jline");
+    jline.start(Bundle.START_TRANSIENT);
+    ClassLoader before = Thread.currentThread().getContextClassLoader();
+    Thread.currentThread().setContextClassLoader(jline.adapt(BundleWiring.class).getClassLoader());
+    try {
+      start("jline");
+    } finally {
+      Thread.currentThread().setContextClassLoader(before);
+    }
+  }
+
+  private void start(String partOfGogo) throws IOException, BundleException {
+    bundle(GOGO + partOfGogo).start(Bundle.START_TRANSIENT);
+  }
+
+  private Bundle bundle(String name) throws IOException {
+    return container.bundle(name).orElseThrow(() -> new IOException(name + " is missing"));
   }
 
   private int await(CompletableFuture<Integer> ended, CompletableFuture<Boolean> signalled) {

@@ -86,18 +86,20 @@ final class Takeover {
         formats.isEmpty()
             && namesakes(candidate).stream()
                 .anyMatch(old -> !candidates.contains(old) && !formats(old).isEmpty());
-    if (!losesFormats && formats.stream().allMatch(this::activates)) {
+    if (!losesFormats && formats.stream().allMatch(Takeover::activates)) {
       return Optional.empty();
     }
     log.flush(context);
-    String detail = errors.isEmpty() ? "" : ": " + errors.peek();
+    String detail =
+        errors.isEmpty() ? "" : ": " + errors.element().replaceFirst("^bundle .*?\\] : ", "");
     return Optional.of(
         (losesFormats ? "it publishes no format" : "its format fails to start") + detail);
   }
 
   /** A component is made on first use, which is too late to learn that it cannot be. */
-  private boolean activates(ServiceReference<?> service) {
-    return context.getService(service) != null && context.ungetService(service);
+  private static boolean activates(ServiceReference<?> service) {
+    BundleContext own = service.getBundle().getBundleContext(); // so that errors are in its name
+    return own.getService(service) != null && own.ungetService(service);
   }
 
   private static List<ServiceReference<?>> formats(Bundle bundle) {

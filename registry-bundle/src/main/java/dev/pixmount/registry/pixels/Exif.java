@@ -20,9 +20,12 @@ final class Exif {
   private final int directory;
 
   Exif(byte[] bytes) {
-    boolean labelled =
-        new String(bytes, 0, Math.min(bytes.length, LABEL.length()), ISO_8859_1).equals(LABEL);
-    tiff = ByteBuffer.wrap(Arrays.copyOfRange(bytes, labelled ? LABEL.length() : 0, bytes.length));
+    int start = 0; // some writers keep JPEG's label in front, and some add it once more
+    while (new String(bytes, start, Math.min(bytes.length - start, LABEL.length()), ISO_8859_1)
+        .equals(LABEL)) {
+      start += LABEL.length();
+    }
+    tiff = ByteBuffer.wrap(Arrays.copyOfRange(bytes, start, bytes.length));
     if (tiff.limit() >= 8 && tiff.get(0) == 'I') {
       tiff.order(ByteOrder.LITTLE_ENDIAN);
     }

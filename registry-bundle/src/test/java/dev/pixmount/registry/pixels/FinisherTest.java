@@ -13,6 +13,7 @@ import dev.pixmount.testkit.Pictures;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,6 +64,18 @@ class FinisherTest {
       assertThat(image.pixels()).asString(UTF_8).isEqualTo(upright);
       assertThat(Orientation.of(image.metadata()).number()).isEqualTo(1);
     }
+  }
+
+  @Test
+  void labelsInFrontOfExifDataArePassedOver() {
+    byte[] tiff = Exifs.of(8, ByteOrder.BIG_ENDIAN);
+    byte[] labelled =
+        ByteBuffer.allocate(12 + tiff.length)
+            .put("Exif\0\0Exif\0\0".getBytes(UTF_8))
+            .put(tiff)
+            .array();
+    assertThat(new Exif(labelled).orientation()).isEqualTo(8);
+    ExifFuzzer.fuzzerTestOneInput(labelled);
   }
 
   @Test

@@ -1,0 +1,82 @@
+package dev.pixmount.launcher;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
+
+/** The built distribution as a process, with a home and a working folder of its own. */
+final class Cli {
+  static final Path TARGET = Path.of("target").toAbsolutePath();
+  static final Path DISTRIBUTION = TARGET.resolve("pixmount");
+  static final Path SAMPLES = DISTRIBUTION.resolve("samples");
+
+  private final Path folder;
+  private final Map<String, String> environment = new HashMap<>();
+  private Path script =
+      DISTRIBUTION.resolve(File.separatorChar == '/' ? "bin/pixmount" : "bin/pixmount.bat");
+
+  Cli(Path folder) {
+    this.folder = folder;
+    environment.put("PIXMOUNT_HOME", home().toString());
+    environment.put("XDG_CACHE_HOME", TARGET.resolve("cache").toString());
+    environment.put("JAVA_HOME", System.getProperty("java.home"));
+    environment.put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+  }
+
+  Path home() {
+    return folder.resolve("home");
+  }
+
+  Cli with(String variable, String value) {
+    environment.put(variable, value);
+    return this;
+  }
+
+  Cli through(Path otherScript) {
+    script = otherScript;
+    return with("PIXMOUNT_CDS", "off");
+  }
+
+  ProcessBuilder process(Object... arguments) {
+    var process =
+        new ProcessBuilder(
+            Stream.concat(Stream.of(script), Stream.of(arguments)).map(String::valueOf).toList());
+    process.environment().putAll(environment);
+    return process.directory(folder.toFile());
+  }
+
+  Result run(Object... arguments) throws Exception {
+    return finish(process(arguments), "");
+  }
+
+  Result pipe(String commands) throws Exception {
+    return finish(process(), commands);
+  }
+
+  static Result finish(ProcessBuilder builder, String input) throws Exception {
+    Process process = builder.start();
+    try (OutputStream in = process.getOutputStream()) {
+      in.write(input.getBytes(UTF_8));
+    }
+    var err = new FutureTask<>(() -> new String(process.getErrorStream().readAllBytes(), UTF_8));
+    new Thread(err).start();
+    String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+    return new Result(process.waitFor(), out, err.get());
+  }
+
+  record Result(int status, String out, String err) {
+    /** The standard output of a run that must have gone without a word of complaint. */
+    String clean() {
+      assertThat(err).isEmpty();
+      assertThat(status).isZero();
+      return out;
+    }
+  }
+}

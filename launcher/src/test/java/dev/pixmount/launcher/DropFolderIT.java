@@ -1,0 +1,111 @@
+package dev.pixmount.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(120)
+class DropFolderIT {
+  @TempDir Path folder;
+  private Cli cli;
+  private Path drop;
+
+  @BeforeEach
+  void prepare() throws IOException {
+    cli = new Cli(folder);
+    drop = Files.createDirectories(cli.home().resolve("bundles"));
+  }
+
+  private void put(String name, byte[] jar) throws IOException {
+    Files.move(
+        Files.write(folder.resolve("draft"), jar),
+        drop.resolve(name),
+        StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  @Test
+  void aJarTakesOverSurvivesBadReplacementsAndHandsBack() throws Exception {
+    try (var shell = new LiveShell(cli)) {
+      shell.run("formats");
+      put("gif.jar", GifJar.version("2.0.0"));
+      shell.until("started dev.pixmount.gif 2.0.0");
+      assertThat(shell.run("formats")).containsPattern("gif +2.0.0").containsOnlyOnce("dither");
+
+      byte[] corrupt = GifJar.version("2.1.0");
+      corrupt[9000] ^= 1;
+      Map<String, byte[]> bad =
+          Map.of(
+              "incomplete",
+              Arrays.copyOf(corrupt, 9000),
+              "corrupt",
+              corrupt,
+              "no.such.thing",
+              GifJar.unresolvable(),
+              "GifFormat",
+              GifJar.failingToStart(),
+              "newer version",
+              GifJar.version("0.9.0"));
+      for (Map.Entry<String, byte[]> jar : bad.entrySet()) {
+        put("gif.jar", jar.getValue());
+        assertThat(shell.until("is not used")).contains("gif.jar", jar.getKey()).hasLineCount(1);
+        assertThat(shell.run("formats"))
+            .containsPattern("gif +2.0.0")
+            .containsOnlyOnce("dither")
+            .doesNotContain("pixmount: ");
+      }
+
+      put("gif.jar", GifJar.version("1.5.0"));
+      shell.until("started dev.pixmount.gif 1.5.0");
+      Files.delete(drop.resolve("gif.jar"));
+      shell.until("removed dev.pixmount.gif 1.5.0");
+      assertThat(shell.run("formats")).containsPattern("gif +1.0.0");
+    }
+  }
+
+  @Test
+  void aDroppedBundleThatIsUninstalledByHandStaysOut() throws Exception {
+    put("gif.jar", GifJar.version("2.0.0"));
+    try (var shell = new LiveShell(cli)) {
+      String id =
+          shell
+              .run("lb -l")
+              .lines()
+              .filter(line -> line.contains("|drop:"))
+              .findFirst()
+              .orElseThrow()
+              .split("\\|")[0];
+      assertThat(shell.run("uninstall " + id + "\nformats")).containsPattern("gif +1.0.0");
+    }
+    assertThat(cli.pipe("formats").clean()).containsPattern("gif +1.0.0");
+  }
+
+  @Test
+  void theBridgeAndUnmodifiedTwelveMonkeysWorkInEveryCommand() throws Exception {
+    Files.copy(Cli.DISTRIBUTION.resolve("optional/pixmount-imageio.jar"), drop.resolve("z.jar"));
+    for (Path jar : Folders.jars(Cli.TARGET.resolve("for-tests"))) {
+      if (Folders.name(jar).matches("(common|imageio)-.*")) {
+        Files.copy(jar, drop.resolve(jar.getFileName()));
+      }
+    }
+    // A lossless WebP of one transparent pixel: five prefix codes of one symbol each.
+    Files.write(
+        folder.resolve("a.webp"),
+        HexFormat.of()
+            .parseHex(
+                "5249464624000000574542505650384c180000002f00000010888808" + "00".repeat(16)));
+    assertThat(cli.run("formats").clean()).contains("webp", "tiff", "bmp");
+    cli.run("convert", Cli.SAMPLES.resolve("badge.png"), "b.tif").clean();
+    cli.run("thumbnail", "--out", "out", "a.webp", "b.tif").clean();
+    assertThat(cli.run("info", "out").clean()).contains("a.png: png, 1x1", "b.tif: tiff, 256x256");
+  }
+}

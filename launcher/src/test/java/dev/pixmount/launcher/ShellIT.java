@@ -1,0 +1,193 @@
+package dev.pixmount.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(120)
+class ShellIT {
+  private static final Path SUNSET = Cli.SAMPLES.resolve("sunset.gif");
+  private static final Path QOI = Cli.TARGET.resolve("for-tests/pixmount-example-qoi.jar");
+
+  @TempDir Path folder;
+  private Cli cli;
+
+  @BeforeEach
+  void prepare() {
+    cli = new Cli(folder);
+  }
+
+  @Test
+  void pipedCommandsRunAndTheLastGivesTheStatus() throws Exception {
+    Files.copy(SUNSET, folder.resolve("007"));
+    assertThat(
+            cli.pipe(
+                    "\ufeff# a comment\r\nscr:list\r\neach [1] {\r\n info 007\r\n}\r\nconvert --option compression=1 007 a.png\r\n")
+                .clean())
+        .contains("GifFormat", "007: gif, 300x200");
+    assertThat(cli.pipe("info nothing.gif").status()).isEqualTo(1);
+  }
+
+  @Test
+  void aFormatLeavesAndComesBackInOneJvm() throws Exception {
+    try (var shell = new LiveShell(cli)) {
+      shell.run("uninstall " + shell.idOf("dev.pixmount.gif"));
+      assertThat(shell.run("formats")).contains("png").doesNotContain("gif");
+      assertThat(shell.run("info " + SUNSET)).contains("a GIF image, which no format here reads");
+      shell.run("install " + Cli.DISTRIBUTION.resolve("bundles/pixmount-gif.jar").toUri());
+      shell.run("start " + shell.idOf("dev.pixmount.gif"));
+      assertThat(shell.run("info " + SUNSET)).contains("6 frames");
+      assertThat(shell.run("stop " + shell.idOf("dev.pixmount.png") + "\nformats"))
+          .doesNotContain("png");
+
+      assertThat(cli.pipe("lb").err()).contains("another shell or service is using");
+      assertThat(cli.run("formats").clean()).contains("gif", "png");
+    }
+  }
+
+  @Test
+  void rollbackUndoesABadUpdateEvenAfterARestart() throws Exception {
+    Files.write(folder.resolve("bad.jar"), GifJar.unresolvable());
+    Files.write(folder.resolve("corrupt.jar"), Arrays.copyOf(GifJar.version("2.0.0"), 5000));
+    try (var shell = new LiveShell(cli)) {
+      String gif = shell.idOf("dev.pixmount.gif");
+      assertThat(shell.run("update " + gif + " corrupt.jar\nformats"))
+          .containsPattern("gif +1.0.0");
+      assertThat(shell.run("update " + gif + " bad.jar\nformats"))
+          .contains("no.such.thing")
+          .doesNotContain("dither");
+    }
+    assertThat(cli.pipe("rollback dev.pixmount.gif\ninfo " + SUNSET).out())
+        .contains("is back at 1.0.0", "6 frames");
+  }
+
+  @Test
+  void stateSurvivesAKillInTheMiddleOfAnUpdate() throws Exception {
+    Path pipe = folder.resolve("slow.jar");
+    assumeTrue(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor() == 0);
+    try (var shell = new LiveShell(cli)) {
+      shell.run(
+          "start "
+              + QOI.toUri()
+              + "\nuninstall "
+              + shell.idOf("dev.pixmount.png")
+              + "\nconfig limit.pixels 10");
+      shell.send("update " + shell.idOf("dev.pixmount.example.qoi") + " slow.jar");
+      try (OutputStream half = Files.newOutputStream(pipe)) {
+        half.write(new byte[1 << 18]); // more than a pipe holds, so Felix has begun to store it
+        shell.process().destroyForcibly().waitFor();
+      }
+    }
+    Cli.Result result = cli.pipe("formats\nconvert " + SUNSET + " a.qoi");
+    assertThat(result.out()).contains("qoi", "gif").doesNotContain("png");
+    assertThat(result.err()).contains("set aside", "over the limit of 10;");
+  }
+
+  @Test
+  void whatIsDamagedIsSetAsideNotDeleted() throws Exception {
+    cli.pipe("start " + QOI.toUri()).clean();
+    Path bundle = cli.home().resolve("cache/bundle3");
+    Files.writeString(bundle.resolve("bundle.info"), "");
+    Files.writeString(
+        Files.createDirectories(bundle.resolveSibling("bundle4/data")).resolve("note"), "kept");
+    Cli.Result result = cli.pipe("formats");
+    assertThat(result.out()).contains("qoi");
+    assertThat(result.err()).contains("cache is damaged").hasLineCount(1);
+    assertThat(cli.home().resolve("cache/bundle4/data/note")).hasContent("kept");
+
+    Files.writeString(cli.home().resolve("state/bundles.properties"), "bundles=9");
+    assertThat(cli.pipe("formats").out()).contains("gif").doesNotContain("qoi");
+    try (Stream<Path> aside = Files.walk(cli.home().resolve("damaged"))) {
+      assertThat(aside).anyMatch(file -> file.getParent().endsWith("jars"));
+    }
+  }
+
+  @Test
+  void aHomeOfFormatOneOpensAndANewerOneIsRefused() throws Exception {
+    Jar qoi = Jar.read(QOI);
+    qoi.saveAs(cli.home().resolve("state/jars/" + qoi.digest() + ".jar"));
+    Files.writeString(cli.home().resolve("format"), "1\n");
+    Files.writeString(
+        cli.home().resolve("state/bundles.properties"),
+        """
+        bundle.0.jars=%s
+        bundle.0.location=file\\:/gone/qoi.jar
+        bundle.0.name=dev.pixmount.example.qoi
+        bundle.0.shipped=false
+        bundle.0.started=true
+        bundles=1
+        removed.0=dev.pixmount.gif
+        removed=1
+        """
+            .formatted(qoi.digest()));
+    Files.createDirectories(cli.home().resolve("config/dev"));
+    Files.writeString(
+        cli.home().resolve("config/dev/pixmount.config"),
+        "limit.frames=\"7\"\nservice.pid=\"dev.pixmount\"\n");
+    assertThat(cli.pipe("formats\nconfig").clean())
+        .contains("qoi", "png", "limit.frames = 7")
+        .doesNotContain("gif");
+
+    Files.writeString(cli.home().resolve("format"), "2\n");
+    assertThat(cli.pipe("formats").err()).contains("newer Pixmount");
+  }
+
+  @Test
+  void aNewerDistributionReplacesItsOwnBundlesAndKeepsTheUsers() throws Exception {
+    Path copy = folder.resolve("newer");
+    Folders.copy(Cli.DISTRIBUTION, copy);
+    Files.write(copy.resolve("bundles/pixmount-gif.jar"), GifJar.version("1.1.0"));
+    cli.pipe("start " + QOI.toUri()).clean();
+    cli.through(copy.resolve("bin/pixmount"));
+    assertThat(cli.pipe("formats").clean())
+        .containsPattern("gif +1.1.0")
+        .doesNotContainPattern("gif +1.0.0")
+        .contains("qoi");
+    Files.write(copy.resolve("bundles/pixmount-gif.jar"), GifJar.version("1.2.0"));
+    assertThat(cli.pipe("formats").clean()).containsPattern("gif +1.2.0").contains("qoi");
+  }
+
+  @Test
+  void aServiceIgnoresItsInputListensOnNothingAndStopsOnSigterm() throws Exception {
+    try (var service = new LiveShell(cli, "--no-shell")) {
+      service.send("stop 0");
+      service.process().getOutputStream().close();
+      service.until("running");
+      Files.copy(QOI, cli.home().resolve("bundles/qoi.jar"));
+      service.until("started dev.pixmount.example.qoi");
+      assertThat(listeningSockets(service.process().pid())).isEmpty();
+      service.process().toHandle().destroy();
+      assertThat(service.process().waitFor()).isZero();
+    }
+  }
+
+  /** From Linux's tables of the process's own descriptors; elsewhere there are none to see. */
+  private static List<String> listeningSockets(long pid) throws IOException {
+    Path process = Path.of("/proc/" + pid);
+    List<String> found = new ArrayList<>();
+    for (Path descriptor : Folders.list(process.resolve("fd"))) {
+      String target = descriptor.toFile().getCanonicalFile().getName();
+      for (String table : List.of("tcp", "tcp6", "udp", "udp6")) {
+        Path file = process.resolve("net/" + table);
+        if (target.startsWith("socket:")
+            && Files.exists(file)
+            && Files.readString(file).contains(" " + target.replaceAll("\\D", "") + " ")) {
+          found.add(table);
+        }
+      }
+    }
+    return found;
+  }
+}

@@ -40,6 +40,7 @@ final class Container implements AutoCloseable {
         Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE); // see Takeover
     all.put("felix.service.urlhandlers", "false");
     all.put("felix.bootdelegation.implicit", "false");
+    all.put(Constants.FRAMEWORK_BOOTDELEGATION, "sun.*"); // JLine catches Ctrl-C with sun.misc
     all.put("felix.resolver.parallelism", "1");
     all.put("felix.log.level", "0");
     all.put("org.apache.felix.log.maxSize", "0"); // past entries would hold their bundles' classes

@@ -75,7 +75,7 @@ final class Batch {
       }
       heap.acquire(HEAP_SHARES);
     } finally {
-      workers.shutdownNow();
+      session.console().betweenLines(workers::shutdownNow);
       Thread.interrupted(); // the workers must be waited for: they clear away their drafts
       failed |= !workers.awaitTermination(1, TimeUnit.MINUTES);
       session.console().progress("");

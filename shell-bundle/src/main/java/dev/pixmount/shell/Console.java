@@ -40,8 +40,7 @@ final class Console {
   /** Shows a line that the next one replaces; an empty one clears it. */
   synchronized void progress(String line) {
     if (showsProgress && !(line.isEmpty() && progress.isEmpty())) {
-      err.print("\r" + " ".repeat(progress.length()) + "\r" + line);
-      err.flush();
+      emit(err, "\r" + " ".repeat(progress.length()) + "\r" + line);
       progress = line;
     }
   }
@@ -49,8 +48,22 @@ final class Console {
   private synchronized void write(PrintStream stream, String line) {
     String shown = progress;
     progress("");
-    stream.println(escape(line));
-    stream.flush();
+    emit(stream, escape(line) + System.lineSeparator());
     progress(shown);
+  }
+
+  /** Does something that interrupts threads, at a moment when none of them is printing. */
+  synchronized void betweenLines(Runnable action) {
+    action.run();
+  }
+
+  /** Gogo's streams are channels: an interrupted thread that writes to one closes the terminal. */
+  private static void emit(PrintStream stream, String text) {
+    boolean interrupted = Thread.interrupted();
+    stream.print(text);
+    stream.flush();
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

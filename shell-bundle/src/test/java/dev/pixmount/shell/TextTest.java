@@ -7,6 +7,7 @@ import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.nio.channels.Channels;
 import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -36,6 +37,16 @@ class TextTest {
     console.progress("1/2");
     console.error("x");
     assertThat(bytes.toString(UTF_8)).endsWith("1/2\r   \rx" + System.lineSeparator() + "\r\r1/2");
+  }
+
+  @Test
+  void anInterruptedThreadPrintsWithoutClosingTheChannel() {
+    var channel = Channels.newChannel(new ByteArrayOutputStream());
+    var stream = new PrintStream(Channels.newOutputStream(channel), true, UTF_8);
+    Thread.currentThread().interrupt();
+    new Console(stream, stream, false).print("x");
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(channel.isOpen()).isTrue();
   }
 
   @Test

@@ -43,6 +43,7 @@
     <gogo.version>1.1.6</gogo.version>
     <jna.version>5.17.0</jna.version>
     <picocli.version>4.7.7</picocli.version>
+    <api.private>true</api.private>
     <fuzz.seconds>600</fuzz.seconds>
     <fuzz.skip>true</fuzz.skip>
   </properties>
@@ -289,6 +290,34 @@
             </configuration>
             <executions>
               <execution><phase>verify</phase><goals><goal>jar</goal></goals></execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Compares a module's public API with that of another checkout; see config/compare-api. -->
+    <profile>
+      <id>compare-api</id>
+      <activation><property><name>api.baseline</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.25.0</version>
+            <configuration>
+              <skip>${api.private}</skip>
+              <oldVersion><file><path>${api.baseline}/${project.artifactId}.jar</path></file></oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingClasses>true</ignoreMissingClasses>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution><phase>package</phase><goals><goal>cmp</goal></goals></execution>
             </executions>
           </plugin>
         </plugins>

@@ -10,4 +10,8 @@
   <artifactId>pixmount-api</artifactId>
   <name>Pixmount API</name>
   <description>The contracts and value types that callers and formats share.</description>
+
+  <properties>
+    <api.private>false</api.private>
+  </properties>
 </project>

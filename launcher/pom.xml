@@ -12,6 +12,7 @@
   <description>Boots Felix for the command line or inside a plain Java program, and builds the distribution.</description>
 
   <properties>
+    <api.private>false</api.private>
     <felix.version>7.0.5</felix.version>
     <embedded>${project.build.outputDirectory}/dev/pixmount/launcher/bundles</embedded>
     <stage>${project.build.directory}/stage</stage>
@@ -404,6 +405,62 @@
             <phase>package</phase>
             <goals><goal>single</goal></goals>
             <configuration><finalName>pixmount</finalName></configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>karaf</id>
+            <phase>process-resources</phase>
+            <goals><goal>copy-resources</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/karaf</outputDirectory>
+              <resources>
+                <resource><directory>src/karaf</directory><filtering>true</filtering></resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals><goal>attach-artifact</goal></goals>
+            <configuration>
+              <artifacts>
+                <artifact>
+                  <file>${project.build.directory}/karaf/features.xml</file>
+                  <type>xml</type>
+                  <classifier>features</classifier>
+                </artifact>
+              </artifacts>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-resolver-maven-plugin</artifactId>
+        <version>${bnd.version}</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals><goal>resolve</goal></goals>
+            <configuration>
+              <bndruns><bndrun>src/assembly/shipped.bndrun</bndrun></bndruns>
+              <useMavenDependencies>false</useMavenDependencies>
+              <bundles>
+                <include>target/pixmount/**/*.jar</include>
+                <exclude>target/pixmount/lib/pixmount-launcher.jar</exclude>
+              </bundles>
+              <writeOnChanges>false</writeOnChanges>
+              <failOnChanges>false</failOnChanges>
+            </configuration>
           </execution>
         </executions>
       </plugin>

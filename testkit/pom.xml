@@ -11,6 +11,10 @@
   <name>Pixmount test kit</name>
   <description>The contract test that every format inherits.</description>
 
+  <properties>
+    <api.private>false</api.private>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.pixmount</groupId>

@@ -73,7 +73,7 @@ public final class Image {
         List.of());
   }
 
-  /** Copies a Java 2D image, keeping its palette, grey samples and 16-bit samples. */
+  /** Copies a Java 2D image, keeping its palette and its grey, CMYK or 16-bit samples. */
   public static Image of(BufferedImage image) {
     return Java2d.from(image);
   }

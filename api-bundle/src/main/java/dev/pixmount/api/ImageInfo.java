@@ -77,7 +77,7 @@ public final class ImageInfo {
     return loopCount;
   }
 
-  /** The metadata; for a probe, as much of it as comes before the pixels. */
+  /** What the file says about the picture. */
   public Metadata metadata() {
     return metadata;
   }

@@ -29,7 +29,8 @@ public interface ImageRegistry {
   Optional<Format> encoderFor(String key);
 
   /**
-   * Tells of each provider that arrives or leaves from now on, in order, on a thread of its own.
+   * Tells of each provider that arrives or leaves, in order, on a thread of its own. Those that are
+   * there already arrive first.
    *
    * @return what to close to stop listening; listening also ends with the listener's bundle
    */

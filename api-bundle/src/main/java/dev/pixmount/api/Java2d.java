@@ -2,6 +2,7 @@ package dev.pixmount.api;
 
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
+import java.awt.color.ICC_ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
@@ -83,7 +84,17 @@ final class Java2d {
       byte[] samples = samples(image, layout.channels(), depth);
       return Image.of(image.getWidth(), image.getHeight(), layout, samples);
     }
-    return throughRgb(image);
+    boolean ink = model.getColorSpace().getType() == ColorSpace.TYPE_CMYK;
+    return ink && holdsPlainSamples(model, depth) && depth == 8 && !model.hasAlpha()
+        ? fromInk(image)
+        : throughRgb(image);
+  }
+
+  private static Image fromInk(BufferedImage image) {
+    Image cmyk = Image.of(image.getWidth(), image.getHeight(), Layout.CMYK, samples(image, 4, 8));
+    return image.getColorModel().getColorSpace() instanceof ICC_ColorSpace space
+        ? cmyk.withMetadata(Metadata.none().withProfile(space.getProfile().getData()))
+        : cmyk;
   }
 
   private static boolean holdsPlainSamples(ColorModel model, int depth) {

@@ -46,7 +46,12 @@ final class BlockReader {
           }
           return Optional.empty();
         }
-        default -> { // browsers take any other byte for the trailer
+        case Block.TRAILER -> {
+          sawTrailer = true;
+          return Optional.empty();
+        }
+        default -> { // browsers stop here too
+          input.warn("the GIF has a stray byte in place of a block; the rest was ignored");
           sawTrailer = true;
           return Optional.empty();
         }

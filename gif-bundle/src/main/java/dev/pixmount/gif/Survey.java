@@ -44,8 +44,10 @@ final class Survey {
   }
 
   private void count(Descriptor image) {
-    if (frames++ == 0 && screen.size() == 0) {
-      screen = new Area(0, 0, image.area().right(), image.area().bottom());
+    Area area = image.area();
+    if (frames++ == 0 && (screen.size() == 0 || (area.left() == 0 && area.top() == 0))) {
+      // Some encoders give too small a screen, or none; browsers then go by the first image.
+      screen = screen.union(new Area(0, 0, area.right(), area.bottom()));
     }
     colors = Math.max(colors, image.colorCount());
     Control control = image.control();

@@ -96,6 +96,19 @@ class GifReadTest {
   }
 
   @Test
+  void aScreenThatIsTooSmallGrowsToTheFirstImage() throws IOException {
+    assertThat(frames(new GifBytes(1, 1).row(0, 1, 2).row(0, 3, 3, 3).end()))
+        .containsExactly("rg", "bb");
+  }
+
+  @Test
+  void aStrayByteEndsTheFileWithAWarning() throws IOException {
+    var input = new MemoryInput(new GifBytes(1, 1).row(0, 1).hex("77").row(0, 2).end());
+    assertThat(frames(input)).containsExactly("r");
+    assertThat(input.warnings()).singleElement().asString().contains("stray byte");
+  }
+
+  @Test
   void aMissingTrailerIsAWarning() throws IOException {
     var input = new MemoryInput(new GifBytes(1, 1).row(0, 1).bytes());
     assertThat(frames(input)).containsExactly("r");
@@ -126,7 +139,7 @@ class GifReadTest {
   @Test
   void aHugeImageOnASmallScreenIsOverTheLimit() {
     assertThatThrownBy(
-            () -> frames(new GifBytes(1, 1).descriptor(0, 0, 65535, 65535, 0).codes(1).end()))
+            () -> frames(new GifBytes(1, 1).descriptor(1, 0, 65535, 65535, 0).codes(1).end()))
         .hasMessageContaining("limit");
   }
 }

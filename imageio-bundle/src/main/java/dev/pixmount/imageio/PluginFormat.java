@@ -76,7 +76,11 @@ final class PluginFormat implements Creator, Encoder {
           if (reader.isImageTiled(0)) { // a tile may be larger than its picture
             input.check(Limit.PIXELS, (long) reader.getTileWidth(0) * reader.getTileHeight(0));
           }
-          return Image.of(reader.read(0));
+          Image first = Image.of(reader.read(0));
+          if (hasMoreImages(reader)) {
+            input.warn("only the first of the file's images is read");
+          }
+          return first;
         });
   }
 
@@ -143,6 +147,14 @@ final class PluginFormat implements Creator, Encoder {
             reader.dispose();
           }
         });
+  }
+
+  private static boolean hasMoreImages(ImageReader reader) {
+    try {
+      return reader.getNumImages(true) > 1;
+    } catch (IOException | RuntimeException e) {
+      return false; // what is wrong past the first image does not spoil it
+    }
   }
 
   private static IOException explain(IIOException failure) {

@@ -17,9 +17,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PluginFormatTest {
   private static PluginFormat jdk(String name) {
@@ -60,6 +62,49 @@ class PluginFormatTest {
         .putInt(30, runLengthCoded);
     assertThatThrownBy(() -> jdk("bmp").create(new MemoryInput(file)))
         .hasFieldOrPropertyWithValue("kind", Kind.OVER_LIMIT);
+  }
+
+  /** One strip of uncompressed 8-bit samples, two by two pixels. */
+  private static byte[] tiff(int photometric, int orientation, byte[] samples) {
+    int[][] tags = {
+      {256, 2},
+      {257, 2},
+      {258, 8},
+      {259, 1},
+      {262, photometric},
+      {273, 200},
+      {274, orientation},
+      {277, samples.length / 4},
+      {278, 2},
+      {279, samples.length}
+    };
+    ByteBuffer file =
+        ByteBuffer.allocate(200 + samples.length)
+            .putInt(0x4d4d002a)
+            .putInt(8)
+            .putShort((short) tags.length);
+    Stream.of(tags)
+        .forEach(
+            tag ->
+                file.putShort((short) tag[0]).putShort((short) 3).putInt(1).putInt(tag[1] << 16));
+    return file.put(200, samples).array();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+  void aTiffsOrientationIsHandedOn(int orientation) throws IOException {
+    assertThat(
+            jdk("tiff")
+                .probe(new MemoryInput(tiff(1, orientation, new byte[4])))
+                .metadata()
+                .orientation())
+        .isEqualTo(orientation);
+  }
+
+  @Test
+  void aCmykTiffIsHandedOnAsInk() throws IOException {
+    byte[] ink = Pictures.noise(2, 2, Layout.CMYK, 1).pixels();
+    assertThat(jdk("tiff").create(new MemoryInput(tiff(5, 1, ink))).pixels()).isEqualTo(ink);
   }
 
   @Test

@@ -44,6 +44,11 @@ final class MetadataReader {
     this.input = input;
   }
 
+  /** Whether a chunk counts after the image data too. A profile there would come too late. */
+  static boolean mayTrail(String type) {
+    return KNOWN.contains(type) && !type.equals(Chunk.PROFILE);
+  }
+
   /** Takes an ancillary chunk. One that is broken costs a warning, not the picture. */
   void read(ChunkReader chunks) throws IOException {
     if (!KNOWN.contains(chunks.type())) {

@@ -35,6 +35,14 @@ record Pass(int left, int top, int stepX, int stepY) {
     return y % stepY == top;
   }
 
+  /** Where this pass and the later ones are missing, enlarges the pixels of those before it. */
+  void fillGaps(byte[] pixels, int width, int pixelBytes) {
+    for (int i = 0; i < pixels.length / pixelBytes; i++) {
+      int known = i - i % width % stepX - i / width % stepY * width;
+      System.arraycopy(pixels, known * pixelBytes, pixels, i * pixelBytes, pixelBytes);
+    }
+  }
+
   /** Decodes the pass's next row, and puts its pixels in their places in a full row. */
   void scatter(Scanlines lines, byte[] out, int rowStart, int width, int pixelBytes)
       throws IOException {

@@ -1,6 +1,7 @@
 package dev.pixmount.png;
 
 import dev.pixmount.api.ImageException;
+import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.Input;
 import java.io.IOException;
@@ -8,7 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that a file says before its first image data. */
+/** Everything that a file says besides its image data. */
 final class Preamble {
   private static final int MAX_PALETTE_BYTES = 3 * 256;
 
@@ -40,6 +41,7 @@ final class Preamble {
   static Preamble read(Input input) throws IOException {
     var preamble = new Preamble(input);
     preamble.readToData();
+    preamble.readTrailer();
     return preamble;
   }
 
@@ -59,6 +61,32 @@ final class Preamble {
     }
     if (announcesAnimation) {
       animation = Animation.survey(input, header).orElse(null);
+    }
+  }
+
+  /**
+   * Skips ahead to the metadata after the image, where ImageMagick puts even the orientation. What
+   * is wrong out there is a warning; the decoder reports whatever touches the pixels.
+   */
+  private void readTrailer() throws IOException {
+    var ahead = new ChunkReader(input);
+    boolean pastData = false;
+    try {
+      while (ahead.next()) {
+        if (ahead.is(Chunk.END)) {
+          return;
+        }
+        pastData |= ahead.is(Chunk.DATA);
+        if (pastData && MetadataReader.mayTrail(ahead.type())) {
+          metadata.read(ahead);
+        }
+      }
+      input.warn("the PNG lacks its IEND chunk");
+    } catch (ImageException fault) {
+      if (fault.kind() == Kind.OVER_LIMIT) {
+        throw fault;
+      }
+      input.warn("after the picture: " + fault.getMessage());
     }
   }
 
@@ -97,10 +125,6 @@ final class Preamble {
   /** The reader, which stands at the first IDAT chunk until a decoder moves it. */
   ChunkReader chunks() {
     return chunks;
-  }
-
-  MetadataReader metadata() {
-    return metadata;
   }
 
   Optional<Animation> animation() {

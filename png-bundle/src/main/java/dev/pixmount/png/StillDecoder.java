@@ -27,15 +27,12 @@ final class StillDecoder {
     unpacker = preamble.unpacker();
   }
 
-  /** Decodes a still, with the metadata on both sides of it. */
+  /** Decodes a still. */
   Image decode() throws IOException {
     boolean large = input.maxShrink() > 1 && (long) header.width() * header.height() > LARGE;
     Image image =
         header.interlaced() && !large ? buffered(header.width(), header.height()) : streamed();
-    if (!damaged) {
-      readTrailer();
-    }
-    return image.withMetadata(preamble.metadata().result());
+    return image.withMetadata(preamble.info().metadata());
   }
 
   /** Whether a fault was tolerated, after which the reader's place is unknown. */
@@ -47,16 +44,22 @@ final class StillDecoder {
   Image buffered(int width, int height) throws IOException {
     int pixelBytes = unpacker.layout().pixelBytes();
     byte[] pixels = input.allocate((long) width * height * pixelBytes);
+    Pass unfinished = null;
     try (ImageData data = preamble.openData()) {
       for (Pass pass : Pass.of(header, width, height)) {
+        unfinished = pass;
         var lines = new Scanlines(input, preamble, data, pass.columns(width), pass.rows(height));
         for (int y = pass.top(); y < height; y += pass.stepY()) {
           pass.scatter(lines, pixels, y * width * pixelBytes, width, pixelBytes);
         }
       }
+      unfinished = null;
       preamble.chunks().finish();
     } catch (ImageException fault) {
       tolerate(fault);
+    }
+    if (unfinished != null) {
+      unfinished.fillGaps(pixels, width, pixelBytes);
     }
     return unpacker.toImage(width, height, pixels);
   }
@@ -119,27 +122,6 @@ final class StillDecoder {
       }
     } finally {
       streams.forEach(ImageData::close);
-    }
-  }
-
-  /** The pixels are whole by now, so what is wrong with the rest of the file is a warning. */
-  private void readTrailer() throws IOException {
-    ChunkReader chunks = preamble.chunks();
-    try {
-      while (chunks.next()) {
-        if (chunks.is(Chunk.END)) {
-          return;
-        }
-        if (!chunks.isCritical() && !chunks.is(Chunk.PROFILE)) {
-          preamble.metadata().read(chunks);
-        }
-      }
-      input.warn("the PNG lacks its IEND chunk");
-    } catch (ImageException fault) {
-      if (fault.kind() == Kind.OVER_LIMIT) {
-        throw fault;
-      }
-      input.warn("after the picture: " + fault.getMessage());
     }
   }
 

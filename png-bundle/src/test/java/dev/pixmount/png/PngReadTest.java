@@ -149,6 +149,19 @@ class PngReadTest {
   }
 
   @Test
+  void theProbeFindsExifDataAfterThePixels() throws IOException {
+    byte[] file = PngBytes.of(1, 1, 8, 0).rows("0000").chunk("eXIf", hex("4d4d")).end();
+    assertThat(png.probe(new MemoryInput(file)).metadata().exif()).isPresent();
+  }
+
+  @Test
+  void lenienceEnlargesTheInterlacePassesThatAreThere() throws IOException {
+    byte[] file = new PngBytes().header(3, 3, 8, 0, 1).rows("0001 0003 000709").end();
+    assertThat(png.create(new MemoryInput(file, ReadOptions.defaults().withLenient(true))).pixels())
+        .isEqualTo(hex("010103 010103 070709"));
+  }
+
+  @Test
   void aMetadataBombIsRefused() {
     byte[] file =
         PngBytes.of(1, 1, 8, 0)
@@ -170,7 +183,7 @@ class PngReadTest {
     Image half = png.create(input);
     assertThat(half.argb(63, 25)).isEqualTo(noise.argb(63, 25));
     assertThat(half.argb(0, 63)).isEqualTo(0xff000000);
-    assertThat(input.warnings()).singleElement().asString().startsWith("truncated");
+    assertThat(input.warnings()).contains("truncated: the PNG ends at its IDAT chunk");
   }
 
   @ParameterizedTest

@@ -3,6 +3,8 @@ package dev.pixmount.registry;
 import dev.pixmount.api.Format;
 import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
+import dev.pixmount.api.ImageException;
+import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.api.ReadOptions;
@@ -18,6 +20,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -47,6 +50,7 @@ public final class Registry implements ImageRegistry {
   private final ProviderTracker tracker;
   private final Profiles profiles = new Profiles();
   private volatile Settings settings;
+  private volatile boolean stopped;
 
   /** Called by Declarative Services. */
   @Activate
@@ -72,6 +76,7 @@ public final class Registry implements ImageRegistry {
 
   @Deactivate
   void close() {
+    stopped = true;
     tracker.close();
     context.removeBundleListener(listeners);
     listeners.close();
@@ -89,7 +94,7 @@ public final class Registry implements ImageRegistry {
 
   @Override
   public Closeable listen(Consumer<Format> arrived, Consumer<Format> left) {
-    return listeners.add(arrived, left);
+    return stopped ? () -> {} : providers.listen(arrived, left);
   }
 
   @Override
@@ -110,11 +115,15 @@ public final class Registry implements ImageRegistry {
   @Override
   public List<String> write(Frames frames, String key, OutputStream out, WriteOptions options)
       throws IOException {
+    requireRunning();
     return new Writing(dispatcher, profiles, frames, key, out, options).write();
   }
 
   @Override
   public List<String> write(Frames frames, Path file, WriteOptions options) throws IOException {
+    if (!Files.isDirectory(file.toAbsolutePath().resolveSibling("."))) {
+      throw new NoSuchFileException(file.toString(), null, "its folder does not exist");
+    }
     Path draft = file.resolveSibling(".pixmount-" + UUID.randomUUID() + ".tmp");
     try {
       List<String> warnings;
@@ -128,7 +137,15 @@ public final class Registry implements ImageRegistry {
     }
   }
 
-  private Reading reading(Source source, ReadOptions options) {
+  /** A caller may outlive this bundle, whose classes can then no longer be loaded. */
+  private void requireRunning() throws ImageException {
+    if (stopped) {
+      throw new ImageException(Kind.PROVIDER_FAILED, "this registry has been stopped");
+    }
+  }
+
+  private Reading reading(Source source, ReadOptions options) throws ImageException {
+    requireRunning();
     return new Reading(dispatcher, profiles, settings, source, options);
   }
 

@@ -7,12 +7,16 @@ import dev.pixmount.api.Input;
 import dev.pixmount.api.Limit;
 import dev.pixmount.api.Metadata;
 import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** A JPEG's main picture: what its markers say, and a tidy stream for a decoder. */
 public final class JpegFile {
   /** Counted for each segment that is kept, so that a flood of small ones reaches the limit too. */
   private static final int SEGMENT_COST = 64;
+
+  private static final int ZERO_RUN = 256;
 
   private final Input input;
   private final MarkerReader markers;
@@ -22,6 +26,7 @@ public final class JpegFile {
   private final Colors colors;
   private long keptBytes;
   private int scans;
+  private boolean restarts;
   private boolean ended = true;
 
   /** Reads up to the first scan. */
@@ -85,7 +90,11 @@ public final class JpegFile {
         input.check(Limit.SCANS, ++scans);
         long start = markers.position();
         marker = markers.next();
-        stream.addFromFile(start, markers.markerStart());
+        // libjpeg gets past a reserved marker only by a restart; otherwise it would give up.
+        stream.addFromFile(start, restarts ? markers.markerStart() : markers.intactUpTo());
+        if (marker == MarkerReader.END && endsInZeros(start, markers.markerStart())) {
+          throw ImageException.truncated("the JPEG ends in zeros, as an unfinished download does");
+        }
       } else {
         readSegment(marker);
         marker = markers.next();
@@ -94,8 +103,21 @@ public final class JpegFile {
     ended = marker != MarkerReader.END;
   }
 
+  /** Zeros decode without complaint, so the decoder would not notice. */
+  private boolean endsInZeros(long start, long end) throws IOException {
+    if (end - start < ZERO_RUN) {
+      return false;
+    }
+    InputStream in = input.open();
+    in.skipNBytes(end - ZERO_RUN);
+    return Arrays.equals(in.readNBytes(ZERO_RUN), new byte[ZERO_RUN]);
+  }
+
   private void readSegment(int marker) throws IOException {
     byte[] body = markers.body();
+    if (marker == Marker.DRI) {
+      restarts = !Arrays.equals(body, new byte[2]);
+    }
     boolean table =
         marker == Marker.DQT
             || marker == Marker.DHT

@@ -21,6 +21,7 @@ final class MarkerReader {
   private int filled;
   private long bufferStart;
   private long markerStart;
+  private long firstReserved;
 
   MarkerReader(InputStream in) {
     this.in = in;
@@ -28,6 +29,7 @@ final class MarkerReader {
 
   /** The next marker that has a meaning outside a scan, or {@link #END}. */
   int next() throws IOException {
+    firstReserved = Long.MAX_VALUE;
     while (true) {
       skipToFill();
       markerStart = position();
@@ -39,6 +41,9 @@ final class MarkerReader {
         if (value >= Marker.SOF0 && (value < Marker.RST0 || value > Marker.RST7)) {
           return value;
         }
+        if (value > 0 && value < Marker.SOF0) {
+          firstReserved = Math.min(firstReserved, markerStart);
+        }
       }
       if (value == END) {
         return END;
@@ -49,6 +54,11 @@ final class MarkerReader {
   /** Where the last marker, or the end of the file, began. */
   long markerStart() {
     return markerStart;
+  }
+
+  /** The same, or where a reserved marker, which only damage makes, came on the way there. */
+  long intactUpTo() {
+    return Math.min(firstReserved, markerStart);
   }
 
   long position() {

@@ -20,6 +20,7 @@ import dev.pixmount.testkit.Pictures;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -164,6 +165,23 @@ public abstract class JpegContract extends FormatContract {
           .isCloseTo(read(file).argb(4, 4) >> 8 & 0xff, within(6));
       assertThat(input.warnings()).anyMatch(warning -> warning.startsWith("truncated"));
     }
+  }
+
+  @Test
+  void aCutFileThatIsPaddedWithZerosIsTruncated() throws IOException {
+    byte[] file = write(WAVES, WriteOptions.defaults());
+    assertThatThrownBy(() -> read(Arrays.copyOf(Arrays.copyOf(file, file.length - 50), 5000)))
+        .hasFieldOrPropertyWithValue("kind", Kind.TRUNCATED);
+  }
+
+  @Test
+  void aReservedMarkerInAScanCostsOnlyWhatFollowsIt() throws IOException {
+    byte[] file = write(WAVES, WriteOptions.defaults());
+    int corner = read(file).argb(0, 0);
+    ByteBuffer.wrap(file).putShort(file.length - 40, (short) 0xff55);
+    var input = new MemoryInput(file);
+    assertThat(creator().create(input).argb(0, 0)).isEqualTo(corner);
+    assertThat(input.warnings()).singleElement().asString().contains("Corrupt JPEG data");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.pixmount.registry.pixels;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.pixmount.api.Feature;
 import dev.pixmount.api.Format;
 import dev.pixmount.api.Image;
@@ -40,8 +42,8 @@ public final class Adapter {
         profile.isPresent()
             && !options.strips()
             && first.layout() != Layout.CMYK
-            && Profiles.fits(profile.get(), animated ? Layout.RGB : first.layout())
-            && holds(Feature.PROFILE, "the colour profile (the colours are now sRGB)");
+            && holds(Feature.PROFILE, "the colour profile (the colours are now sRGB)")
+            && suits(profile.get(), animated ? Layout.RGB : first.layout());
     colors =
         keepsProfile
             ? ToSrgb.PLAIN
@@ -89,6 +91,11 @@ public final class Adapter {
     if (given.xmp().isPresent() && !holds(Feature.XMP, "the XMP data")) {
       kept = kept.withXmp(NONE);
     }
+    if (kept.xmp()
+        .filter(xmp -> new String(xmp, ISO_8859_1).contains("HasExtendedXMP"))
+        .isPresent()) {
+      warnings.add("dropped the extended part of the XMP data, which is not read");
+    }
     if (given.horizontalDpi() > 0 && !holds(Feature.DENSITY, "the density")) {
       kept = kept.withDpi(0, 0);
     }
@@ -96,6 +103,17 @@ public final class Adapter {
       kept = kept.withText(Map.of());
     }
     return kept;
+  }
+
+  private boolean suits(byte[] profile, Layout layout) {
+    boolean fits = Profiles.fits(profile, layout);
+    if (!fits) {
+      warnings.add(
+          "dropped the colour profile, which is not for "
+              + layout
+              + " pixels (the colours are now sRGB)");
+    }
+    return fits;
   }
 
   private boolean holds(Feature feature, String what) {

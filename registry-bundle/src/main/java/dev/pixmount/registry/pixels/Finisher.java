@@ -91,6 +91,9 @@ public final class Finisher {
     if (found.exif().map(exif -> new Exif(exif).isBroken()).orElse(false)) {
       warnings.accept("the EXIF data is broken, so any orientation in it was ignored");
     }
+    if (found.horizontalDpi() == 0 && found.exif().isPresent()) {
+      found = new Exif(found.exif().get()).addDensity(found);
+    }
     metadata = orientation.apply(found);
     Optional<byte[]> profile = found.profile();
     if (profile.isEmpty()) {

@@ -31,6 +31,6 @@ public final class Heap {
         Kind.OVER_LIMIT,
         "there is not enough memory for the picture within the heap limit of "
             + (MAX_BYTES >> 20)
-            + " MiB; raise it with -Xmx, or ask for a thumbnail");
+            + " MiB; raise it with -Xmx");
   }
 }

@@ -89,6 +89,7 @@ public final class Call {
       StackTraceElement[] trace = thrown.getStackTrace();
       thrown.fillInStackTrace().setStackTrace(trace);
       detach(thrown.getCause(), depth - 1);
+      Stream.of(thrown.getSuppressed()).forEach(other -> detach(other, depth - 1));
     }
   }
 

@@ -43,7 +43,11 @@ final class Instances {
   @Nullable Object take() {
     Object instance = shared;
     if (instance == null && !isStopping()) {
-      instance = objects.getService();
+      try {
+        instance = objects.getService();
+      } catch (IllegalStateException e) {
+        return null; // the registry itself is stopping
+      }
       shared = prototype ? null : instance;
     }
     return instance;

@@ -29,8 +29,9 @@ public final class Listeners implements SynchronousBundleListener, AutoCloseable
     this.log = log;
   }
 
-  public Closeable add(Consumer<Format> arrived, Consumer<Format> left) {
+  Closeable add(Consumer<Format> arrived, Consumer<Format> left, List<Format> present) {
     var subscription = new Subscription(arrived, left);
+    present.forEach(format -> subscription.tell(arrived, format));
     subscriptions.add(subscription);
     return subscription;
   }

@@ -1,8 +1,10 @@
 package dev.pixmount.registry.providers;
 
 import dev.pixmount.api.Format;
+import java.io.Closeable;
 import java.io.InterruptedIOException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Holds the current catalog, replaces it on each change, and wakes those who wait for one. */
@@ -16,6 +18,11 @@ public final class Providers {
 
   public Catalog catalog() {
     return catalog;
+  }
+
+  /** Under the lock, so that the listener misses no change and hears of none twice. */
+  public synchronized Closeable listen(Consumer<Format> arrived, Consumer<Format> left) {
+    return listeners.add(arrived, left, catalog.formats());
   }
 
   synchronized void add(Provider arrived) {

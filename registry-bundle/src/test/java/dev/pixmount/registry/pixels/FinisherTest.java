@@ -17,6 +17,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -76,6 +77,25 @@ class FinisherTest {
             .array();
     assertThat(new Exif(labelled).orientation()).isEqualTo(8);
     ExifFuzzer.fuzzerTestOneInput(labelled);
+  }
+
+  @Test
+  void aCamerasDensityAndSizeTurnWithThePicture() throws IOException {
+    String first =
+        "0004 0112000300000001 00060000 011a000500000001 0000003e 011b000500000001 00000046 8769000400000001 0000004e 00000000";
+    String photo = "0002 a002000400000001 00000003 a003000400000001 00000002";
+    byte[] exif =
+        HexFormat.of()
+            .parseHex(
+                ("4d4d002a00000008" + first + "0000012c00000001 0000012c00000002" + photo)
+                    .replace(" ", ""));
+    Image stored =
+        Image.of(3, 2, Layout.GRAY, new byte[6]).withMetadata(Metadata.none().withExif(exif));
+    Metadata upright = finish(stored, ReadOptions.defaults()).metadata();
+    assertThat(List.of(upright.horizontalDpi(), upright.verticalDpi()))
+        .containsExactly(150.0, 300.0);
+    assertThat(HexFormat.of().formatHex(upright.exif().orElseThrow()))
+        .contains("a00200040000000100000002");
   }
 
   @Test

@@ -194,15 +194,8 @@
             <groupId>biz.aQute.bnd</groupId>
             <artifactId>bnd-maven-plugin</artifactId>
             <version>${bnd.version}</version>
-            <executions><execution><goals><goal>bnd-process</goal></goals></execution></executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-jar-plugin</artifactId>
-            <configuration>
-              <archive>
-                <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
-              </archive>
-            </configuration>
+            <extensions>true</extensions>
+            <executions><execution><id>jar</id><goals><goal>jar</goal></goals></execution></executions>
           </plugin>
         </plugins>
       </build>

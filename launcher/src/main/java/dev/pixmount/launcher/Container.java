@@ -13,7 +13,6 @@ import org.apache.felix.framework.Felix;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.BundleEvent;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
@@ -26,6 +25,7 @@ final class Container implements AutoCloseable {
   private final Framework framework;
   private final Log log;
   private final Optional<Path> scratch;
+  private final Refresher refresher;
 
   private Container(
       Path storage, boolean temporary, Map<String, String> properties, String exports, Log log)
@@ -49,7 +49,8 @@ final class Container implements AutoCloseable {
     framework = new Felix(all);
     framework.init();
     log.attach(context());
-    context().addBundleListener(this::refreshAfter);
+    refresher = new Refresher(framework.adapt(FrameworkWiring.class));
+    context().addBundleListener(refresher);
   }
 
   /** A framework whose cache is deleted on closing. It also exports packages of the class path. */
@@ -101,26 +102,16 @@ final class Container implements AutoCloseable {
     }
   }
 
+  Refresher refresher() {
+    return refresher;
+  }
+
   boolean isRunning() {
     return framework.getState() == Bundle.ACTIVE;
   }
 
   void awaitStop() throws InterruptedException {
     framework.waitForStop(0);
-  }
-
-  /**
-   * Felix lets go of an old revision at once if nobody imports from it, as with every format. One
-   * that is still wired to would stay loaded until a refresh, so here is the refresh.
-   */
-  private void refreshAfter(BundleEvent event) {
-    if (event.getType() == BundleEvent.UPDATED || event.getType() == BundleEvent.UNINSTALLED) {
-      FrameworkWiring wiring = framework.adapt(FrameworkWiring.class);
-      if (wiring.getRemovalPendingBundles().contains(event.getBundle())
-          && wiring.getDependencyClosure(List.of(event.getBundle())).size() > 1) {
-        wiring.refreshBundles(List.of(event.getBundle()));
-      }
-    }
   }
 
   @Override

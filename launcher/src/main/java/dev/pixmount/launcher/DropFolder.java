@@ -14,12 +14,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleEvent;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.framework.Version;
-import org.osgi.framework.startlevel.BundleStartLevel;
 
 /**
  * Keeps the framework in step with the drop folder.
@@ -27,13 +29,18 @@ import org.osgi.framework.startlevel.BundleStartLevel;
  * <p>A dropped bundle's location is {@code drop:<digest>:<file name>}, so the framework alone tells
  * what has been taken in. It pauses any namesake from elsewhere, which resumes when it goes.
  */
-final class DropFolder {
+final class DropFolder implements SynchronousBundleListener {
   private static final String SCHEME = "drop:";
+  private static final Pattern RUNTIME =
+      Pattern.compile(
+          "org\\.apache\\.felix\\.(framework|scr|log|configadmin|fileinstall|gogo\\..*)|org\\.jline");
 
   private final Path folder;
   private final BundleContext context;
   private final Log log;
   private final Takeover takeover;
+  private final Namesakes namesakes;
+  private final Refresher refresher;
   private final boolean chatty;
 
   /** Locations that someone uninstalled by hand: their files stay out until they change. */
@@ -51,6 +58,8 @@ final class DropFolder {
     this.chatty = chatty;
     context = container.context();
     takeover = new Takeover(context, log);
+    namesakes = new Namesakes(context, log);
+    refresher = container.refresher();
   }
 
   static boolean holds(String location) {
@@ -63,6 +72,14 @@ final class DropFolder {
   }
 
   synchronized void reconcile() throws IOException, BundleException, InterruptedException {
+    synchronized (refresher) {
+      apply();
+      refresher.refresh();
+      namesakes.revive();
+    }
+  }
+
+  private void apply() throws IOException, BundleException, InterruptedException {
     Map<String, String> problems = new TreeMap<>();
     Map<String, Jar> present = read(problems);
     dismissed.removeIf(location -> holds(location) && !present.containsKey(location));
@@ -123,6 +140,10 @@ final class DropFolder {
    * gone.
    */
   private Optional<String> obstacle(String location, Jar jar, Map<String, Jar> present) {
+    if (RUNTIME.matcher(jar.name()).matches()) {
+      return Optional.of(
+          "it is part of the runtime, of which two cannot run side by side; use update in the shell");
+    }
     if (broken.containsKey(location)) {
       return Optional.of(broken.get(location));
     }
@@ -135,7 +156,7 @@ final class DropFolder {
             other ->
                 holds(other.getLocation())
                     ? present.containsKey(other.getLocation())
-                    : isWanted(other))
+                    : Namesakes.isWanted(other))
         .map(Bundle::getVersion)
         .max(Version::compareTo)
         .map(newer -> "the newer version " + newer + " of " + jar.name() + " is installed");
@@ -166,20 +187,14 @@ final class DropFolder {
     }
     for (Bundle bundle : dropped) {
       if (!winners.containsKey(bundle.getSymbolicName())) {
-        resume(takeover.namesakes(bundle));
+        namesakes.resume(bundle);
       }
       if (!winners.containsValue(bundle)) {
         announce("removed", bundle);
         bundle.uninstall();
       }
     }
-    for (Bundle winner : winners.values()) {
-      for (Bundle namesake : takeover.namesakes(winner)) {
-        if (winner.getState() == Bundle.ACTIVE && namesake.getState() == Bundle.ACTIVE) {
-          namesake.stop(Bundle.STOP_TRANSIENT);
-        }
-      }
-    }
+    winners.values().forEach(namesakes::pause);
   }
 
   private static boolean prefers(Bundle challenger, Bundle holder, Map<String, Jar> present) {
@@ -190,27 +205,19 @@ final class DropFolder {
         > 0;
   }
 
-  /** Brings back the namesakes of a dropped bundle that was uninstalled or stopped by hand. */
-  void standIn(Bundle gone) {
-    if (takeover.namesakes(gone).stream().noneMatch(other -> other.getState() == Bundle.ACTIVE)) {
-      resume(takeover.namesakes(gone));
+  /** When a dropped bundle is stopped or started by hand, its namesakes do the opposite. */
+  @Override
+  public void bundleChanged(BundleEvent event) {
+    Bundle bundle = event.getBundle();
+    if (isAtWork() || !holds(bundle.getLocation())) {
+      return;
     }
-  }
-
-  private void resume(List<Bundle> bundles) {
-    for (Bundle bundle : bundles) {
-      try {
-        if (!holds(bundle.getLocation()) && isWanted(bundle)) {
-          bundle.start(Bundle.START_TRANSIENT);
-        }
-      } catch (BundleException e) {
-        log.error(bundle.getSymbolicName() + " did not start again: " + Reasons.of(e));
-      }
+    if (event.getType() == BundleEvent.STARTED) {
+      namesakes.pause(bundle);
+    } else if (event.getType() == BundleEvent.UNINSTALLED
+        || (event.getType() == BundleEvent.STOPPED && !Namesakes.isWanted(bundle))) {
+      namesakes.resume(bundle);
     }
-  }
-
-  private static boolean isWanted(Bundle bundle) {
-    return bundle.adapt(BundleStartLevel.class).isPersistentlyStarted();
   }
 
   private void announce(String what, Bundle bundle) {

@@ -20,14 +20,24 @@ final class DropWatcher {
 
   static Map<String, String> properties(Home home) {
     return Map.of(
-        "felix.fileinstall.dir", home.dropFolder().toString(),
-        "felix.fileinstall.filter", "(?i)[^.].*\\.jar",
-        "felix.fileinstall.poll", "400",
-        "felix.fileinstall.subdir.mode", "skip",
-        "felix.fileinstall.disableNio2", "true",
-        "felix.fileinstall.bundles.new.start", "false",
-        "felix.fileinstall.enableConfigSave", "false",
-        "felix.fileinstall.tmpdir", home.cache().resolve("fileinstall").toString());
+        "pixmount.drop-folder",
+        home.dropFolder().toString(),
+        "felix.fileinstall.dir",
+        "${pixmount.drop-folder}", // given directly, it is split at commas
+        "felix.fileinstall.filter",
+        "(?i)[^.].*\\.jar",
+        "felix.fileinstall.poll",
+        "400",
+        "felix.fileinstall.subdir.mode",
+        "skip",
+        "felix.fileinstall.disableNio2",
+        "true",
+        "felix.fileinstall.bundles.new.start",
+        "false",
+        "felix.fileinstall.enableConfigSave",
+        "false",
+        "felix.fileinstall.tmpdir",
+        home.cache().resolve("fileinstall").toString());
   }
 
   static void start(Container container, DropFolder folder, Log log)
@@ -66,7 +76,7 @@ final class DropWatcher {
   private static @Nullable Object reconcile(DropFolder folder, Log log) {
     try {
       folder.reconcile();
-    } catch (IOException | BundleException e) {
+    } catch (IOException | BundleException | IllegalStateException e) {
       log.error("the drop folder could not be followed: " + Reasons.of(e));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

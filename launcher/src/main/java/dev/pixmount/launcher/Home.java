@@ -1,5 +1,6 @@
 package dev.pixmount.launcher;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
@@ -11,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
@@ -79,6 +81,18 @@ record Home(Path root, Log log) {
         Files.move(damaged, Files.createTempDirectory(shelf, now).resolve(Folders.name(damaged)));
     log.error(damaged + " is damaged (" + why + "); it was set aside as " + aside);
     return aside;
+  }
+
+  /** Config Admin would pass over a file that it cannot read, and later write over it. */
+  void checkSettings() throws IOException {
+    Path file = config().resolve("dev/pixmount.config");
+    if (Files.exists(file)) {
+      List<String> lines = Files.readString(file, ISO_8859_1).lines().toList();
+      if (!lines.contains("service.pid=\"dev.pixmount\"")
+          || !lines.stream().allMatch(line -> line.matches("|#.*|.*[\"\\])\\\\]"))) {
+        setAside(file, "it is no complete list of settings; the defaults hold");
+      }
+    }
   }
 
   private void checkFormat() throws IOException {

@@ -41,7 +41,10 @@ final class Jar {
 
   /** Throws, with a reason that a person can read, if the file is no complete bundle. */
   static Jar read(Path file) throws IOException {
-    byte[] bytes = Files.readAllBytes(file);
+    return of(Files.readAllBytes(file));
+  }
+
+  static Jar of(byte[] bytes) throws IOException {
     Attributes headers = new Attributes();
     int tail = Math.min(bytes.length, 0xffff + END_RECORD_BYTES);
     if (new String(bytes, bytes.length - tail, tail, ISO_8859_1)

@@ -69,11 +69,6 @@ final class Journal implements SynchronousBundleListener {
               + " will be lost at a restart: "
               + Reasons.of(e));
     }
-    if (byHand
-        && event.getType() == BundleEvent.UNINSTALLED
-        && DropFolder.holds(bundle.getLocation())) {
-      dropFolder.standIn(bundle);
-    }
   }
 
   /** Makes the jar before the current one the current one, and returns it. */

@@ -57,6 +57,8 @@ final class Main {
       log.error(String.valueOf(e.getMessage()));
     } catch (InterruptedException e) {
       log.error("interrupted");
+    } catch (RuntimeException | LinkageError e) {
+      log.error("failed: " + Reasons.of(e));
     }
     return 1;
   }

@@ -26,10 +26,12 @@ final class PipedShell {
   private static final int INSPECT = 0;
 
   private final Log log;
+  private final Refresher refresher;
   private final Object session;
 
   PipedShell(Container container, Log log) throws IOException {
     this.log = log;
+    refresher = container.refresher();
     Object processor =
         container
             .service(TYPES + "CommandProcessor", null)
@@ -66,11 +68,12 @@ final class PipedShell {
         }
         if (!command.isEmpty() || !(text.isEmpty() || text.startsWith("#"))) {
           OptionalInt result = attempt(command.append(text).append('\n').toString());
+          refresher.refresh(); // the next command must not meet bundles that are restarting
           status = result.orElse(1);
           command.setLength(result.isPresent() ? 0 : command.length());
         }
       }
-    } catch (IOException | ReflectiveOperationException e) {
+    } catch (IOException | ReflectiveOperationException | InterruptedException e) {
       log.error(Reasons.of(e));
       return 1;
     }

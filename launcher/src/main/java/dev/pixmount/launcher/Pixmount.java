@@ -114,13 +114,12 @@ public final class Pixmount implements Closeable {
         throw new IOException(file + " was not installed: " + Reasons.of(e), e);
       }
     }
-    return threads.run(() -> takeOver(byLocation));
+    return change(() -> takeOver(byLocation));
   }
 
   private List<String> takeOver(Map<String, Jar> jars)
       throws IOException, BundleException, InterruptedException {
-    var takeover = new Takeover(container.context(), log);
-    Map<String, String> failures = takeover.attempt(jars);
+    Map<String, String> failures = new Takeover(container.context(), log).attempt(jars);
     List<Bundle> arrived =
         jars.keySet().stream()
             .map(container.context()::getBundle)
@@ -128,7 +127,7 @@ public final class Pixmount implements Closeable {
             .toList();
     Stream<Bundle> replaced =
         arrived.stream()
-            .flatMap(bundle -> takeover.namesakes(bundle).stream())
+            .flatMap(bundle -> new Namesakes(container.context(), log).of(bundle).stream())
             .filter(old -> !arrived.contains(old));
     for (Bundle bundle : failures.isEmpty() ? replaced.distinct().toList() : arrived) {
       bundle.uninstall();
@@ -151,12 +150,24 @@ public final class Pixmount implements Closeable {
   public synchronized boolean uninstall(String symbolicName) throws IOException {
     Optional<Bundle> bundle =
         container.bundle(symbolicName).filter(found -> found.getBundleId() != 0);
-    return threads.run(
+    return change(
         () -> {
           if (bundle.isPresent()) {
             bundle.get().uninstall();
           }
           return bundle.isPresent();
+        });
+  }
+
+  private <T> T change(OwnThreads.Work<T> work) throws IOException {
+    return threads.run(
+        () -> {
+          synchronized (container.refresher()) {
+            T result = work.run();
+            container.refresher().refresh();
+            new Namesakes(container.context(), log).revive();
+            return result;
+          }
         });
   }
 

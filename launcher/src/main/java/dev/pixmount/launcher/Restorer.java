@@ -38,16 +38,15 @@ record Restorer(BundleContext context, Store store, Log log) {
         .shipped()
         .forEach(
             (name, shipped) -> {
+              var asShipped =
+                  new State.Entry(name, true, List.of(State.SHIPPED), !shipped.console());
               State.Entry entry =
                   saved.bundles().values().stream()
                       .filter(known -> known.shipped() && known.name().equals(name))
                       .findFirst()
-                      .orElse(
-                          new State.Entry(name, true, List.of(State.SHIPPED), !shipped.console()));
+                      .orElse(asShipped);
               if (shipped.console() || !saved.removed().contains(name)) {
-                wanted
-                    .bundles()
-                    .put(shipped.location(), shipped.console() ? entry.withStarted(false) : entry);
+                wanted.bundles().put(shipped.location(), shipped.console() ? asShipped : entry);
               }
             });
     saved

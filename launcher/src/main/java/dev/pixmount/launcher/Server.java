@@ -34,6 +34,7 @@ final class Server implements AutoCloseable {
     lock = home.lock();
     var store = new Store(home, distribution);
     State saved = Journal.read(home);
+    home.checkSettings();
     Optional<String> damage = Cache.damage(home.cache());
     Path aside = damage.isPresent() ? home.setAside(home.cache(), damage.get()) : null;
 
@@ -47,7 +48,8 @@ final class Server implements AutoCloseable {
     journal = new Journal(home, context, store, state, dropFolder);
     journal.save();
     context.addBundleListener(journal);
-    Rollback.register(context, journal);
+    context.addBundleListener(dropFolder);
+    UpdateCommands.register(context, journal);
     container.start();
     dropFolder.reconcile();
     DropWatcher.start(container, dropFolder, log);

@@ -90,6 +90,6 @@ final class Store {
         : Optional.empty();
   }
 
-  /** One of the distribution's bundles. Those of the console are started on demand, and stay. */
+  /** One of the distribution's bundles. Those of the console start on demand, always as shipped. */
   record Shipped(Jar jar, String location, boolean console) {}
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -20,8 +20,9 @@ import org.osgi.framework.ServiceReference;
  * retire the old one, so there is never a moment without a provider.
  */
 final class Takeover {
-  private static final Set<String> FORMAT_SERVICES =
-      Set.of("dev.pixmount.api.Creator", "dev.pixmount.api.Encoder");
+  /** The services that are tried: the API's, and the one by which commands are run. */
+  private static final Pattern VITAL =
+      Pattern.compile("dev\\.pixmount\\.api\\..*|java\\.util\\.function\\.ToIntFunction");
 
   private final BundleContext context;
   private final Log log;
@@ -58,15 +59,6 @@ final class Takeover {
     return failures;
   }
 
-  /** The other bundles with the same symbolic name. */
-  List<Bundle> namesakes(Bundle bundle) {
-    return Stream.of(context.getBundles())
-        .filter(
-            other ->
-                !other.equals(bundle) && bundle.getSymbolicName().equals(other.getSymbolicName()))
-        .toList();
-  }
-
   static boolean isFragment(Bundle bundle) {
     return bundle.getHeaders("").get(Constants.FRAGMENT_HOST) != null;
   }
@@ -81,19 +73,23 @@ final class Takeover {
     } catch (BundleException e) {
       return Optional.of(Reasons.of(e));
     }
-    List<ServiceReference<?>> formats = formats(candidate);
-    boolean losesFormats =
-        formats.isEmpty()
-            && namesakes(candidate).stream()
-                .anyMatch(old -> !candidates.contains(old) && !formats(old).isEmpty());
-    if (!losesFormats && formats.stream().allMatch(Takeover::activates)) {
+    List<ServiceReference<?>> services = services(candidate);
+    boolean losesServices =
+        services.isEmpty()
+            && new Namesakes(context, log)
+                .of(candidate).stream()
+                    .anyMatch(old -> !candidates.contains(old) && !services(old).isEmpty());
+    if (!losesServices && services.stream().allMatch(Takeover::activates)) {
       return Optional.empty();
     }
     log.flush(context);
     String detail =
         errors.isEmpty() ? "" : ": " + errors.element().replaceFirst("^bundle .*?\\] : ", "");
     return Optional.of(
-        (losesFormats ? "it publishes no format" : "its format fails to start") + detail);
+        (losesServices
+                ? "it lacks the services of the version that is running"
+                : "its service fails to start")
+            + detail);
   }
 
   /** A component is made on first use, which is too late to learn that it cannot be. */
@@ -102,13 +98,13 @@ final class Takeover {
     return own.getService(service) != null && own.ungetService(service);
   }
 
-  private static List<ServiceReference<?>> formats(Bundle bundle) {
+  private static List<ServiceReference<?>> services(Bundle bundle) {
     return Stream.ofNullable(bundle.getRegisteredServices())
         .flatMap(Stream::of)
         .filter(
             service ->
                 Stream.of((String[]) service.getProperty(Constants.OBJECTCLASS))
-                    .anyMatch(FORMAT_SERVICES::contains))
+                    .anyMatch(VITAL.asMatchPredicate()))
         .toList();
   }
 }

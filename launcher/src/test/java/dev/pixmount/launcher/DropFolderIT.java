@@ -22,6 +22,7 @@ class DropFolderIT {
 
   @BeforeEach
   void prepare() throws IOException {
+    folder = Files.createDirectory(folder.resolve("with, a comma"));
     cli = new Cli(folder);
     drop = Files.createDirectories(cli.home().resolve("bundles"));
   }
@@ -84,9 +85,22 @@ class DropFolderIT {
               .findFirst()
               .orElseThrow()
               .split("\\|")[0];
+      assertThat(shell.run("stop " + id + "\nformats")).containsPattern("gif +1.0.0");
+      assertThat(shell.run("start " + id + "\nformats"))
+          .containsPattern("gif +2.0.0")
+          .containsOnlyOnce("dither");
       assertThat(shell.run("uninstall " + id + "\nformats")).containsPattern("gif +1.0.0");
     }
     assertThat(cli.pipe("formats").clean()).containsPattern("gif +1.0.0");
+  }
+
+  @Test
+  void aPartOfTheRuntimeIsNotTakenFromTheFolder() throws Exception {
+    Files.copy(
+        Cli.DISTRIBUTION.resolve("lib/runtime/org.apache.felix.scr.jar"), drop.resolve("scr.jar"));
+    Cli.Result result = cli.run("formats");
+    assertThat(result.out()).contains("gif");
+    assertThat(result.err()).contains("part of the runtime").hasLineCount(1);
   }
 
   @Test

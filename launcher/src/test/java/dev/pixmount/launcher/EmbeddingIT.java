@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pixmount.api.Format;
+import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.Source;
@@ -14,14 +15,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.osgi.framework.BundleContext;
-import org.osgi.framework.BundleEvent;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
 
@@ -66,24 +63,21 @@ class EmbeddingIT {
   }
 
   @Test
-  void removingALibraryRefreshesThoseWhoUsedIt() throws Exception {
+  void bundlesThatNeedEachOtherAreReplacedRefreshedAndRevived() throws Exception {
+    Path[] all =
+        Stream.concat(
+                Stream.of(Cli.DISTRIBUTION.resolve("optional/pixmount-imageio.jar")),
+                Folders.jars(Cli.TARGET.resolve("for-tests")).stream()
+                    .filter(jar -> Folders.name(jar).matches("(common|imageio)-.*")))
+            .toArray(Path[]::new);
     try (Pixmount runtime = Pixmount.start()) {
-      runtime.install(
-          Stream.of("common-lang", "common-io")
-              .map(name -> Cli.TARGET.resolve("for-tests/" + name + ".jar"))
-              .toArray(Path[]::new));
-      BundleContext context =
-          FrameworkUtil.getBundle(runtime.registry().getClass()).getBundleContext();
-      var refreshed = new CountDownLatch(1);
-      context.addBundleListener(
-          event -> {
-            if (event.getType() == BundleEvent.UNRESOLVED
-                && event.getBundle().getSymbolicName().endsWith("common.io")) {
-              refreshed.countDown();
-            }
-          });
-      runtime.uninstall("com.twelvemonkeys.common.lang");
-      assertThat(refreshed.await(30, TimeUnit.SECONDS)).isTrue();
+      runtime.install(all);
+      runtime.install(all);
+      assertThat(runtime.registry().formats()).extracting(Format::name).containsOnlyOnce("webp");
+      runtime.uninstall("com.twelvemonkeys.imageio.core");
+      assertThat(runtime.registry().formats()).extracting(Format::name).doesNotContain("webp");
+      runtime.install(Cli.TARGET.resolve("for-tests/imageio-core.jar"));
+      assertThat(runtime.registry().formats()).extracting(Format::name).containsOnlyOnce("webp");
     }
   }
 
@@ -108,6 +102,9 @@ class EmbeddingIT {
         .filteredOn(thread -> !thread.getName().equals("Java2D Disposer"))
         .isSubsetOf(threads);
     assertThat(storage).doesNotExist();
+    assertThatThrownBy(() -> registry.probe(SUNSET))
+        .isInstanceOf(ImageException.class)
+        .hasMessageContaining("stopped");
     assertThatThrownBy(runtime::registry).hasMessageContaining("closed");
   }
 }

@@ -64,9 +64,10 @@ class ShellIT {
     try (var shell = new LiveShell(cli)) {
       String gif = shell.idOf("dev.pixmount.gif");
       assertThat(shell.run("update " + gif + " corrupt.jar\nformats"))
+          .contains("nothing was changed")
           .containsPattern("gif +1.0.0");
       assertThat(shell.run("update " + gif + " bad.jar\nformats"))
-          .contains("no.such.thing")
+          .contains("no.such.thing", "'rollback " + gif + "' goes back")
           .doesNotContain("dither");
     }
     assertThat(cli.pipe("rollback dev.pixmount.gif\ninfo " + SUNSET).out())
@@ -84,7 +85,7 @@ class ShellIT {
               + "\nuninstall "
               + shell.idOf("dev.pixmount.png")
               + "\nconfig limit.pixels 10");
-      shell.send("update " + shell.idOf("dev.pixmount.example.qoi") + " slow.jar");
+      shell.send("felix:update " + shell.idOf("dev.pixmount.example.qoi") + " slow.jar");
       try (OutputStream half = Files.newOutputStream(pipe)) {
         half.write(new byte[1 << 18]); // more than a pipe holds, so Felix has begun to store it
         shell.process().destroyForcibly().waitFor();
@@ -112,6 +113,15 @@ class ShellIT {
     try (Stream<Path> aside = Files.walk(cli.home().resolve("damaged"))) {
       assertThat(aside).anyMatch(file -> file.getParent().endsWith("jars"));
     }
+  }
+
+  @Test
+  void damagedSettingsAreSetAsideToo() throws Exception {
+    Path settings = cli.home().resolve("config/dev/pixmount.config");
+    cli.pipe("config limit.scans 9").clean();
+    assertThat(cli.pipe("config").clean()).contains("limit.scans = 9");
+    Files.write(settings, Arrays.copyOf(Files.readAllBytes(settings), 30));
+    assertThat(cli.pipe("config").err()).contains("pixmount.config is damaged");
   }
 
   @Test

@@ -68,7 +68,7 @@ final class Batch {
           workers.execute(() -> work(file, job, () -> heap.release(shares)));
         } catch (InterruptedIOException e) {
           throw new InterruptedException();
-        } catch (IOException | OutOfMemoryError e) {
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
           fail(file, e);
           advance();
         }

@@ -225,7 +225,9 @@ public class RegistryIT extends InContainer {
             .orElseThrow());
     context.installBundle(shipped("gif")).start();
     assertEquals(0xff010203, registry.create(gif).argb(0, 0));
-    assertEquals(List.of("-gif", "+gif"), List.of(heard.take(), heard.take()));
+    for (String expected : List.of("+gif", "+jpeg", "+png", "-gif", "+gif")) {
+      assertEquals(expected, heard.poll(20, TimeUnit.SECONDS));
+    }
     listening.close();
   }
 

@@ -58,12 +58,15 @@ final class Soak {
   }
 
   private Result run(int updates) throws Exception {
-    callers.awaitCalls(400);
-    long usual = callers.takeLatencies().all(0.5);
+    callers.awaitCalls(100);
     int warmUp = updates / 5;
     update(0, warmUp);
     Footprint early = footprint();
+    callers.takeLatencies();
     update(warmUp, updates);
+    Callers.Latencies updating = callers.takeLatencies();
+    callers.awaitCalls(5 * updates);
+    long calm = callers.takeLatencies().all(0.99);
     Footprint late = footprint();
     return new Result(
         callers.calls(),
@@ -73,8 +76,8 @@ final class Soak {
         alive(),
         early,
         late,
-        usual,
-        callers.takeLatencies());
+        calm,
+        updating);
   }
 
   private void update(int from, int to) throws Exception {
@@ -122,6 +125,6 @@ final class Soak {
       long loadersAlive,
       Footprint early,
       Footprint late,
-      long usualNanos,
+      long calmNanos,
       Callers.Latencies latencies) {}
 }

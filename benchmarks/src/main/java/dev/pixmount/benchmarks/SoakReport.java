@@ -35,10 +35,12 @@ final class SoakReport {
         result.late().metaspaceBytes() / 1e6,
         result.early().threads(),
         result.late().threads());
+    long updating = result.latencies().all(0.99);
     System.out.printf(
-        "  99th percentile over the median without updates (%.1f ms): %.1f ms; among calls that met an update, %.1f ms%n",
-        result.usualNanos() / 1e6,
-        (result.latencies().all(0.99) - result.usualNanos()) / 1e6,
-        (result.latencies().overlapping(0.99) - result.usualNanos()) / 1e6);
+        "  99th percentile of a call: %.0f ms without updates, %.0f ms with, so %.0f ms extra; %.0f ms among calls that met one%n",
+        result.calmNanos() / 1e6,
+        updating / 1e6,
+        (updating - result.calmNanos()) / 1e6,
+        result.latencies().overlapping(0.99) / 1e6);
   }
 }

@@ -13,6 +13,7 @@ import org.osgi.framework.BundleException;
 final class OneShot {
   private OneShot() {}
 
+  @SuppressWarnings("FutureReturnValueIgnored") // an interrupt cannot fail
   static int run(
       Distribution distribution,
       Home home,
@@ -33,7 +34,7 @@ final class OneShot {
           container
               .service(ToIntFunction.class, "(pixmount.commands=true)")
               .orElseThrow(() -> new IOException("the commands did not start"));
-      var unused = signalled.thenRun(Thread.currentThread()::interrupt);
+      signalled.thenRun(Thread.currentThread()::interrupt);
       return commands.applyAsInt(arguments.toArray(String[]::new));
     }
   }

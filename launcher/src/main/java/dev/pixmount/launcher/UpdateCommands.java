@@ -1,21 +1,23 @@
 package dev.pixmount.launcher;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
-import org.osgi.framework.wiring.BundleRevision;
-import org.osgi.framework.startlevel.BundleStartLevel;
-import java.util.Comparator;
-import java.nio.file.Files;
 import org.osgi.framework.FrameworkUtil;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.net.URI;
+import org.osgi.framework.startlevel.BundleStartLevel;
+import org.osgi.framework.wiring.BundleRevision;
 
-/** The Gogo functions {@code update}, which says how things stand if it fails, and {@code rollback}. */
+/**
+ * The Gogo functions {@code update}, which says how things stand if it fails, and {@code rollback}.
+ */
 final class UpdateCommands {
   private final BundleContext context;
   private final Journal journal;
@@ -26,8 +28,14 @@ final class UpdateCommands {
   }
 
   static void register(BundleContext context, Journal journal) {
-    Map<String, Object> properties = Map.of("osgi.command.scope", "pixmount", "osgi.command.function", new String[] {"update", "rollback"});
-    context.registerService(Object.class, new UpdateCommands(context, journal), FrameworkUtil.asDictionary(properties));
+    Map<String, Object> properties =
+        Map.of(
+            "osgi.command.scope",
+            "pixmount",
+            "osgi.command.function",
+            new String[] {"update", "rollback"});
+    context.registerService(
+        Object.class, new UpdateCommands(context, journal), FrameworkUtil.asDictionary(properties));
   }
 
   /** Replaces a bundle's jar with a file or URL, or else with what is at its location now. */
@@ -38,7 +46,10 @@ final class UpdateCommands {
     Bundle bundle = find(arguments[0]);
     String from = arguments.length > 1 ? arguments[1] : bundle.getLocation();
     Jar jar;
-    try (InputStream in = from.matches("[a-z]{2,}:.*") ? URI.create(from.replace(" ", "%20")).toURL().openStream() : Files.newInputStream(Path.of(from))) {
+    try (InputStream in =
+        from.matches("[a-z]{2,}:.*")
+            ? URI.create(from.replace(" ", "%20")).toURL().openStream()
+            : Files.newInputStream(Path.of(from))) {
       jar = Jar.of(in.readAllBytes());
     } catch (IOException | IllegalArgumentException e) {
       throw new IOException(from + " cannot be used, so nothing was changed: " + Reasons.of(e));
@@ -48,7 +59,12 @@ final class UpdateCommands {
       replace(bundle, jar);
     } catch (BundleException e) {
       boolean unchanged = before.equals(bundle.adapt(BundleRevision.class));
-      throw new IOException("the update failed: " + Reasons.of(e) + (unchanged ? "; nothing was changed" : "; 'rollback " + bundle.getBundleId() + "' goes back"));
+      throw new IOException(
+          "the update failed: "
+              + Reasons.of(e)
+              + (unchanged
+                  ? "; nothing was changed"
+                  : "; 'rollback " + bundle.getBundleId() + "' goes back"));
     }
   }
 
@@ -58,7 +74,14 @@ final class UpdateCommands {
       throw new IOException("use rollback BUNDLE, with a bundle's id or symbolic name");
     }
     Bundle bundle = find(arguments[0]);
-    replace(bundle, journal.stepBack(bundle).orElseThrow(() -> new IOException(bundle.getSymbolicName() + " has no earlier version to go back to")));
+    replace(
+        bundle,
+        journal
+            .stepBack(bundle)
+            .orElseThrow(
+                () ->
+                    new IOException(
+                        bundle.getSymbolicName() + " has no earlier version to go back to")));
     return bundle.getSymbolicName() + " is back at " + bundle.getVersion();
   }
 
@@ -72,7 +95,10 @@ final class UpdateCommands {
 
   private Bundle find(String which) throws IOException {
     return Stream.of(context.getBundles())
-        .filter(each -> which.equals(each.getSymbolicName()) || which.equals(Long.toString(each.getBundleId())))
+        .filter(
+            each ->
+                which.equals(each.getSymbolicName())
+                    || which.equals(Long.toString(each.getBundleId())))
         .max(Comparator.comparing(each -> each.getState() == Bundle.ACTIVE))
         .orElseThrow(() -> new IOException("there is no bundle " + which));
   }

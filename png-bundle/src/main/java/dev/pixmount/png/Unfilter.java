@@ -1,6 +1,5 @@
 package dev.pixmount.png;
 
-
 /** Undoes a row's filter in place (section 9). Each loop is a method, to be compiled on its own. */
 final class Unfilter {
   private Unfilter() {}

@@ -28,7 +28,7 @@ public final class JpegWriter {
     this.out = out;
   }
 
-  /** Does an {@link Encoder}'s work with a compressor, and returns the warnings. */
+  /** Does an encoder's work with a compressor, and returns the warnings. */
   public static List<String> write(
       Frames frames, OutputStream out, WriteOptions options, Compressor compressor)
       throws IOException {

@@ -39,11 +39,7 @@ public final class Adapter {
     Metadata metadata = options.strips() ? Metadata.none() : keep(given.metadata());
     Optional<byte[]> profile = given.metadata().profile();
     boolean keepsProfile =
-        profile.isPresent()
-            && !options.strips()
-            && first.layout() != Layout.CMYK
-            && holds(Feature.PROFILE, "the colour profile (the colours are now sRGB)")
-            && suits(profile.get(), animated ? Layout.RGB : first.layout());
+        profile.isPresent() && !options.strips() && keeps(profile.get(), first.layout(), animated);
     colors =
         keepsProfile
             ? ToSrgb.PLAIN
@@ -105,15 +101,13 @@ public final class Adapter {
     return kept;
   }
 
-  private boolean suits(byte[] profile, Layout layout) {
-    boolean fits = Profiles.fits(profile, layout);
-    if (!fits) {
-      warnings.add(
-          "dropped the colour profile, which is not for "
-              + layout
-              + " pixels (the colours are now sRGB)");
+  /** An animation's frames all become RGB, which a grey profile would no longer describe. */
+  private boolean keeps(byte[] profile, Layout layout, boolean animated) {
+    if (layout == Layout.CMYK || !Profiles.fits(profile, animated ? Layout.RGB : layout)) {
+      warnings.add("dropped the colour profile, which does not fit the pixels as they are written");
+      return false;
     }
-    return fits;
+    return holds(Feature.PROFILE, "the colour profile (the colours are now sRGB)");
   }
 
   private boolean holds(Feature feature, String what) {

@@ -19,7 +19,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -32,18 +32,13 @@ class CommandsIT {
   private static final Path HILLS = Cli.SAMPLES.resolve("hills.jpg");
   private static final Path SUNSET = Cli.SAMPLES.resolve("sunset.gif");
 
-  private static Pixmount runtime;
+  @AutoClose private static Pixmount runtime;
 
   @TempDir Path folder;
 
   @BeforeAll
   static void start() throws IOException {
     runtime = Pixmount.start();
-  }
-
-  @AfterAll
-  static void stop() throws IOException {
-    runtime.close();
   }
 
   private Cli.Result run(Object... arguments) throws Exception {

@@ -23,7 +23,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -35,18 +35,13 @@ class OutsideReadersIT {
   private static final int WIDTH = 90;
   private static final int HEIGHT = 50;
 
-  private static Pixmount runtime;
+  @AutoClose private static Pixmount runtime;
 
   @TempDir Path folder;
 
   @BeforeAll
   static void start() throws IOException {
     runtime = Pixmount.start();
-  }
-
-  @AfterAll
-  static void stop() throws IOException {
-    runtime.close();
   }
 
   private String run(String... command) throws Exception {

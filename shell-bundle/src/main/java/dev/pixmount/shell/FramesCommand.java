@@ -6,14 +6,10 @@ import dev.pixmount.api.Source;
 import dev.pixmount.api.WriteOptions;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 @Command(
     description = "Write each frame as DIR/<file name>.<n>.png, from 0, in sRGB without metadata.")
@@ -24,16 +20,7 @@ final class FramesCommand implements Callable<Integer> {
 
   @Mixin private ReadFlags read = new ReadFlags();
   @Mixin private WriteFlags write = new WriteFlags();
-
-  @CommandLine.Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder to write to.")
-  private Path out = Path.of("");
-
-  @Parameters(arity = "1..*", paramLabel = "FILE", description = "Files or folders.")
-  private List<Path> files = new ArrayList<>();
+  @Mixin private FolderArguments arguments = new FolderArguments();
 
   FramesCommand(Session session) {
     this.session = session;
@@ -42,8 +29,8 @@ final class FramesCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     WriteFlags.target(session.registry(), FORMAT, write.over(WriteOptions.stripped()));
-    var batch = new Batch(session, read.options(), files);
-    var destination = new Destination(session.folder().resolve(out), write.force(), batch.files());
+    Batch batch = arguments.batch(session, read.options());
+    Destination destination = arguments.destination(session, batch, write.force());
     return batch.run(
         (file, source, info) -> {
           destination.claim(name(file, 0), file);

@@ -5,9 +5,6 @@ import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.WriteOptions;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
@@ -16,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 @Command(
     description =
@@ -31,6 +27,7 @@ final class ThumbnailCommand implements Callable<Integer> {
 
   @Mixin private ReadFlags read = new ReadFlags();
   @Mixin private WriteFlags write = new WriteFlags();
+  @Mixin private FolderArguments arguments = new FolderArguments();
 
   @CommandLine.Option(
       names = "--size",
@@ -44,16 +41,6 @@ final class ThumbnailCommand implements Callable<Integer> {
       description =
           "The format to write (default: each picture's own, or PNG if that cannot be written).")
   private @Nullable String to;
-
-  @CommandLine.Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder to write to.")
-  private Path out = Path.of("");
-
-  @Parameters(arity = "1..*", paramLabel = "FILE", description = "Files or folders.")
-  private List<Path> files = new ArrayList<>();
 
   ThumbnailCommand(Session session) {
     this.session = session;
@@ -75,8 +62,8 @@ final class ThumbnailCommand implements Callable<Integer> {
     Optional<Format> chosen =
         Optional.ofNullable(to).map(key -> WriteFlags.target(registry, key, options));
 
-    var batch = new Batch(session, fit, files);
-    var destination = new Destination(session.folder().resolve(out), write.force(), batch.files());
+    Batch batch = arguments.batch(session, fit);
+    Destination destination = arguments.destination(session, batch, write.force());
     var transcoder = new Transcoder(registry, fit, options, destination, false);
     return batch.run(
         (file, source, info) -> {

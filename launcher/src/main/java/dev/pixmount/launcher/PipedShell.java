@@ -2,6 +2,7 @@ package dev.pixmount.launcher;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -10,6 +11,8 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.lang.reflect.InvocationTargetException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -58,7 +61,7 @@ final class PipedShell {
     int status = 0;
     var command = new StringBuilder();
     try {
-      var lines = new BufferedReader(new InputStreamReader(in, UTF_8));
+      BufferedReader lines = open(in);
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         String text = line.replace("\ufeff", "").strip();
         if (command.isEmpty() && text.matches("exit( +\\d{1,3})?")) {
@@ -73,6 +76,9 @@ final class PipedShell {
           command.setLength(result.isPresent() ? 0 : command.length());
         }
       }
+    } catch (CharacterCodingException e) {
+      log.error("the piped commands are not valid text; save them as UTF-8");
+      return 1;
     } catch (IOException | ReflectiveOperationException | InterruptedException e) {
       log.error(Reasons.of(e));
       return 1;
@@ -81,6 +87,16 @@ final class PipedShell {
       log.error("the input ends in the middle of a command");
     }
     return status;
+  }
+
+  /** UTF-8, or UTF-16 by its byte order mark. Anything else fails rather than misnames a file. */
+  private static BufferedReader open(InputStream in) throws IOException {
+    var bytes = new BufferedInputStream(in);
+    bytes.mark(1);
+    boolean wide = bytes.read() >= 0xfe;
+    bytes.reset();
+    return new BufferedReader(
+        new InputStreamReader(bytes, (wide ? StandardCharsets.UTF_16 : UTF_8).newDecoder()));
   }
 
   /** A command's status, or nothing if it goes on in the next line. */

@@ -1,10 +1,13 @@
 package dev.pixmount.launcher;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,6 +41,16 @@ class ShellIT {
                 .clean())
         .contains("GifFormat", "007: gif, 300x200");
     assertThat(cli.pipe("info nothing.gif").status()).isEqualTo(1);
+  }
+
+  @Test
+  void pipedTextIsUtf8OrMarkedUtf16AndNeverGuessed() throws Exception {
+    File wide =
+        Files.writeString(folder.resolve("wide"), "echo été\r\n", StandardCharsets.UTF_16).toFile();
+    File legacy = Files.writeString(folder.resolve("legacy"), "echo été\n", ISO_8859_1).toFile();
+    assertThat(Cli.finish(cli.process().redirectInput(wide), "").clean()).startsWith("été");
+    assertThat(Cli.finish(cli.process().redirectInput(legacy), "").err())
+        .contains("save them as UTF-8");
   }
 
   @Test

@@ -18,7 +18,7 @@ interface Contender extends Closeable {
   static Contender named(String name) throws IOException {
     ImageIoPeer.useTwelveMonkeys(name.equals("twelvemonkeys") || name.equals("scrimage"));
     return switch (name) {
-      case "pixmount", Job.ONE_CORE -> new Ours(Pixmount.start());
+      case "pixmount" -> new Ours(Pixmount.start());
       case "pixmount-jdk" -> new Ours(Pixmount.start(Map.of("turbo.library", "none")));
       case "imageio", "twelvemonkeys" -> new ImageIoPeer();
       case "thumbnailator" -> (job, file) -> () -> OneThumbnail.of(new ByteArrayInputStream(file));

@@ -10,13 +10,14 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.openjdk.jmh.util.Statistics;
 
 /** Runs one benchmark method in a fresh JVM: three seconds to warm up, and five to measure. */
 final class Jmh {
   private Jmh() {}
 
-  /** The median over the iterations of the nanoseconds that a call takes on each thread. */
-  static double nanos(Class<?> type, String method, int threads, Map<String, String> parameters)
+  /** For each iteration, the nanoseconds that a call takes on each thread. */
+  static Statistics nanos(Class<?> type, String method, int threads, Map<String, String> parameters)
       throws RunnerException {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
@@ -32,16 +33,6 @@ final class Jmh {
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     parameters.forEach(options::param);
-    if (parameters.containsValue(Job.ONE_CORE)) {
-      options.jvmArgsAppend(
-          "-XX:ActiveProcessorCount=1",
-          "-XX:+UseG1GC",
-          "-Djava.util.concurrent.ForkJoinPool.common.parallelism=0");
-    }
-    return new Runner(options.build())
-        .runSingle()
-        .getPrimaryResult()
-        .getStatistics()
-        .getPercentile(50);
+    return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics();
   }
 }

@@ -21,9 +21,6 @@ enum Job {
 
   static final int THUMBNAIL_SIZE = 256;
 
-  /** Pixmount in a JVM that is told it has a single core. */
-  static final String ONE_CORE = "pixmount-1core";
-
   private final Kind kind;
   private final Action action;
   private final String peers;
@@ -47,11 +44,7 @@ enum Job {
   }
 
   List<String> ours() {
-    return switch (format()) {
-      case "jpeg" -> List.of("pixmount", "pixmount-jdk");
-      case "png" -> List.of("pixmount", ONE_CORE);
-      default -> List.of("pixmount");
-    };
+    return format().equals("jpeg") ? List.of("pixmount", "pixmount-jdk") : List.of("pixmount");
   }
 
   List<String> peers() {

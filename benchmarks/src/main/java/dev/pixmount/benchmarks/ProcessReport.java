@@ -17,30 +17,31 @@ final class ProcessReport {
     try (var bench = new Workbench(distribution)) {
       List<String> photos = bench.copies(Kind.LARGEST_JPEG.in(folder).get(0), "photos", BATCH);
       System.out.printf("%nPROCESSES%n");
-      double one =
+      double[] one =
           bench.seconds(
-              9, bench.pixmount("", "thumbnail", "--force", "--out", "out", photos.get(0)));
-      double peer = bench.seconds(9, thumbnailator(bench, photos.get(0)));
+              11, ours(bench, photos.get(0)), List.of(thumbnailator(bench, photos.get(0))));
       System.out.printf(
-          "  one photo    pixmount %.2f s, thumbnailator %.2f s   %.2fx%n", one, peer, peer / one);
-
-      double all =
-          bench.seconds(3, bench.pixmount("", "thumbnail", "--force", "--out", "out", "photos"));
+          "  one photo    pixmount %.2f s, thumbnailator %.2f s   %.2fx%n",
+          one[0], one[1], one[1] / one[0]);
+      List<ProcessBuilder> halves =
+          List.of(
+              vips(bench, photos.subList(0, BATCH / 2)),
+              vips(bench, photos.subList(BATCH / 2, BATCH)));
       try {
-        double vips =
-            bench.seconds(
-                3,
-                vips(bench, photos.subList(0, BATCH / 2)),
-                vips(bench, photos.subList(BATCH / 2, BATCH)));
+        double[] all = bench.seconds(3, ours(bench, "photos"), halves);
         System.out.printf(
             "  %d photos   pixmount %.2f s, two vipsthumbnail %.2f s   %.2fx%n",
-            BATCH, all, vips, vips / all);
+            BATCH, all[0], all[1], all[1] / all[0]);
       } catch (IOException e) {
         System.out.printf(
-            "  %d photos   pixmount %.2f s; vipsthumbnail did not run (Debian: libvips-tools)%n",
-            BATCH, all);
+            "  %d photos   %s (vipsthumbnail is in Debian's libvips-tools)%n",
+            BATCH, e.getMessage());
       }
     }
+  }
+
+  private static List<ProcessBuilder> ours(Workbench bench, String input) {
+    return List.of(bench.pixmount("", "thumbnail", "--force", "--out", "out", input));
   }
 
   private static ProcessBuilder thumbnailator(Workbench bench, String photo) throws Exception {

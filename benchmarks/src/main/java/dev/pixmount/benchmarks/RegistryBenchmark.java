@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -44,14 +45,19 @@ public class RegistryBenchmark {
   static void print() throws Exception {
     System.out.printf("%nREGISTRY, a whole call by key to a format that does nothing%n");
     for (String method : List.of("create", "write")) {
-      for (String formats : List.of("3", "1000")) {
-        double one = Jmh.nanos(RegistryBenchmark.class, method, 1, Map.of("formats", formats));
-        double two = Jmh.nanos(RegistryBenchmark.class, method, 2, Map.of("formats", formats));
-        System.out.printf(
-            "  %-6s %4s formats %6.0f ns   two threads give %.2fx%n",
-            method, formats, one, 2 * one / two);
-      }
+      print(method, "3");
+      print(method, "1000");
     }
+    print("control", "3");
+  }
+
+  /** The best iteration counts, since a core that is borrowed for a moment looks like a lock. */
+  private static void print(String method, String formats) throws Exception {
+    double one = Jmh.nanos(RegistryBenchmark.class, method, 1, Map.of("formats", formats)).getMin();
+    double two = Jmh.nanos(RegistryBenchmark.class, method, 2, Map.of("formats", formats)).getMin();
+    System.out.printf(
+        "  %-7s %4s formats %6.0f ns   two threads give %.2fx%n",
+        method, formats, one, 2 * one / two);
   }
 
   @Setup
@@ -76,6 +82,12 @@ public class RegistryBenchmark {
   @Benchmark
   public List<String> write() throws IOException {
     return requireNonNull(registry).write(PIXEL, "idle0", nowhere, WriteOptions.defaults());
+  }
+
+  /** Allocates about as much as a call and shares nothing: how well this machine scales at all. */
+  @Benchmark
+  public List<long[]> control() {
+    return Stream.generate(() -> new long[6]).limit(16).toList();
   }
 
   @TearDown

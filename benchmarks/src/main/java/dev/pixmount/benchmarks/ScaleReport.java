@@ -10,6 +10,7 @@ import dev.pixmount.launcher.Pixmount;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Runs huge inputs in a small heap, beside inputs of a tenth of the size. */
@@ -37,18 +38,15 @@ final class ScaleReport {
   private static void compare(
       Workbench bench, String what, String options, String command, String extension)
       throws Exception {
-    double small =
-        bench.seconds(
-            1,
-            bench.pixmount(
-                options, command, "--to", "png", "--force", "--out", "out", "small" + extension));
-    double large =
-        bench.seconds(
-            1,
-            bench.pixmount(
-                options, command, "--to", "png", "--force", "--out", "out", "large" + extension));
+    Function<String, List<ProcessBuilder>> run =
+        size ->
+            List.of(
+                bench.pixmount(
+                    options, command, "--to", "png", "--force", "--out", "out", size + extension));
+    double[] times = bench.seconds(1, run.apply("small"), run.apply("large"));
     System.out.printf(
-        "  %-36s %6.2f s %6.2f s   %.1f times the time%n", what, small, large, large / small);
+        "  %-36s %6.2f s %6.2f s   %.1f times the time%n",
+        what, times[0], times[1], times[1] / times[0]);
   }
 
   private static void makeInputs(Workbench bench, byte[] photo) throws IOException {

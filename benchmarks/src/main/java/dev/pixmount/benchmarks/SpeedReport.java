@@ -33,10 +33,11 @@ final class SpeedReport {
             : Stream.concat(job.ours().stream(), job.peers().stream()).toList()) {
       double nanos =
           Jmh.nanos(
-              JobBenchmark.class,
-              "run",
-              1,
-              Map.of("folder", folder.toString(), "job", job.name(), "contender", name));
+                  JobBenchmark.class,
+                  "run",
+                  1,
+                  Map.of("folder", folder.toString(), "job", job.name(), "contender", name))
+              .getPercentile(50);
       var line = new StringBuilder("  %-14s %8.1f ms".formatted(name, nanos / 1e6));
       if (job.action() == Job.Action.ENCODE) {
         line.append(output(job, name, files));

@@ -57,24 +57,35 @@ final class Workbench implements Closeable {
     return new ProcessBuilder(words.toList()).directory(folder.toFile()).inheritIO();
   }
 
-  /** The median seconds until all of some processes have ended, after one run that is not timed. */
-  double seconds(int runs, ProcessBuilder... together) throws IOException, InterruptedException {
-    double[] times = new double[runs + 1];
+  /**
+   * The median seconds of two groups of processes. They take turns, so that a machine whose speed
+   * drifts treats both alike, and the first turn is not timed.
+   */
+  double[] seconds(int runs, List<ProcessBuilder> one, List<ProcessBuilder> other)
+      throws IOException, InterruptedException {
+    double[][] times = new double[2][runs + 1];
     for (int run = 0; run <= runs; run++) {
-      long start = System.nanoTime();
-      List<Process> running = new ArrayList<>();
-      for (ProcessBuilder process : together) {
-        running.add(process.start());
-      }
-      for (Process process : running) {
-        if (process.waitFor() != 0) {
-          throw new IOException(together[0].command().get(0) + " failed");
-        }
-      }
-      times[run] = (System.nanoTime() - start) / 1e9;
+      times[0][run] = seconds(one);
+      times[1][run] = seconds(other);
     }
-    Arrays.sort(times, 1, times.length);
-    return times[1 + runs / 2];
+    return Stream.of(times)
+        .mapToDouble(all -> Arrays.stream(all).skip(1).sorted().toArray()[runs / 2])
+        .toArray();
+  }
+
+  private static double seconds(List<ProcessBuilder> together)
+      throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    List<Process> running = new ArrayList<>();
+    for (ProcessBuilder process : together) {
+      running.add(process.start());
+    }
+    for (Process process : running) {
+      if (process.waitFor() != 0) {
+        throw new IOException(together.get(0).command().get(0) + " failed");
+      }
+    }
+    return (System.nanoTime() - start) / 1e9;
   }
 
   @Override

@@ -21,6 +21,8 @@ final class OneShot {
       List<String> arguments,
       CompletableFuture<Boolean> signalled)
       throws IOException, BundleException, InterruptedException {
+    // picocli would otherwise load these classes, to convert types that no command takes.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     try (var container =
         Container.temporary(Map.of("felix.cache.locking", "false"), List.of(), log)) {
       for (Path jar : distribution.bundles()) {

@@ -27,10 +27,10 @@ final class ImageData implements AutoCloseable {
   }
 
   /** Inflates at least one byte. */
-  int read(byte[] out, int offset, int length) throws IOException {
+  int read(byte[] out, int length) throws IOException {
     try {
       int count;
-      while ((count = inflater.inflate(out, offset, length)) == 0) {
+      while ((count = inflater.inflate(out, 0, length)) == 0) {
         if (inflater.finished()) {
           throw tooShort();
         }
@@ -46,7 +46,7 @@ final class ImageData implements AutoCloseable {
   void skip(long count) throws IOException {
     byte[] scratch = new byte[1 << 16];
     for (long left = count; left > 0; ) {
-      left -= read(scratch, 0, (int) Math.min(left, scratch.length));
+      left -= read(scratch, (int) Math.min(left, scratch.length));
     }
   }
 

@@ -5,23 +5,24 @@ import dev.pixmount.api.Input;
 import java.io.IOException;
 
 /**
- * The rows of one image or interlace pass, unfiltered and unpacked. Two batches take turns, so that
- * one can be unfiltered while the other is handed out and inflated anew.
+ * The rows of one image or interlace pass, unfiltered and unpacked. Many rows are inflated at a
+ * time, because zlib is slow near the end of its output buffer.
  */
 final class Scanlines {
-  private static final int BATCH_BYTES = 1 << 18;
+  private static final int BLOCK_BYTES = 1 << 18;
 
   private final Input input;
   private final ImageData data;
   private final Unpacker unpacker;
   private final int width;
+  private final int step;
+  private final byte[] block;
   private final byte[] unpacked;
-  private final boolean overlaps;
-  private Batch ready;
-  private Batch ahead;
-  private int uninflated;
-  private int taken;
-  private boolean started;
+  private byte[] row;
+  private byte[] prior;
+  private long uninflated;
+  private int at;
+  private int filled;
 
   Scanlines(Input input, Preamble preamble, ImageData data, int width, int height)
       throws ImageException {
@@ -29,24 +30,31 @@ final class Scanlines {
     this.data = data;
     this.width = width;
     unpacker = preamble.unpacker();
+    step = preamble.header().filterStep();
+    row = input.allocate(preamble.header().rowBytes(width));
+    prior = input.allocate(row.length);
     unpacked =
         input.allocate(unpacker.isNeeded() ? (long) width * unpacker.layout().pixelBytes() : 0);
-    long rowBytes = preamble.header().rowBytes(width);
-    int capacity = (int) Math.max(1, Math.min(height, BATCH_BYTES / Math.max(64, rowBytes)));
-    int step = preamble.header().filterStep();
-    ahead = new Batch(input, rowBytes, capacity, step);
-    ready = new Batch(input, rowBytes, Math.min(capacity, height - capacity), step);
-    overlaps = height > 2 * capacity && Runtime.getRuntime().availableProcessors() > 1;
-    uninflated = height;
+    uninflated = (1L + row.length) * height;
+    block = new byte[(int) Math.min(uninflated, BLOCK_BYTES)];
   }
 
   /** Decodes the next row, into an array that is good until the next call. */
   byte[] next() throws IOException {
     input.checkpoint();
-    while (taken == ready.count()) {
-      turn();
+    byte[] spare = prior;
+    prior = row;
+    row = spare;
+    refill();
+    int filter = block[at++];
+    for (int done = 0; done < row.length; ) {
+      refill();
+      int count = Math.min(row.length - done, filled - at);
+      System.arraycopy(block, at, row, done, count);
+      at += count;
+      done += count;
     }
-    byte[] row = ready.row(taken++);
+    Unfilter.apply(filter, row, prior, step);
     if (!unpacker.isNeeded()) {
       return row;
     }
@@ -54,31 +62,11 @@ final class Scanlines {
     return unpacked;
   }
 
-  private void turn() throws IOException {
-    if (ready.fault().isPresent()) {
-      throw ready.fault().get();
+  private void refill() throws IOException {
+    if (at == filled) {
+      filled = data.read(block, (int) Math.min(uninflated, block.length));
+      uninflated -= filled;
+      at = 0;
     }
-    if (!started) {
-      started = true;
-      inflate(ahead);
-      ahead.follow(ready, overlaps);
-    }
-    Batch spent = ready;
-    boolean more = uninflated > 0 && ahead.fault().isEmpty();
-    if (more) {
-      inflate(spent);
-    }
-    ahead.finish();
-    if (more) {
-      spent.follow(ahead, overlaps);
-    }
-    ready = ahead;
-    ahead = spent;
-    taken = 0;
-  }
-
-  private void inflate(Batch batch) throws IOException {
-    batch.inflate(data, uninflated);
-    uninflated -= batch.count();
   }
 }

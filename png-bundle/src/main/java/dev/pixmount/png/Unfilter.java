@@ -1,16 +1,20 @@
 package dev.pixmount.png;
 
+import dev.pixmount.api.ImageException;
+
 /** Undoes a row's filter in place (section 9). Each loop is a method, to be compiled on its own. */
 final class Unfilter {
   private Unfilter() {}
 
-  static void apply(int type, byte[] row, byte[] prior, int step) {
+  static void apply(int type, byte[] row, byte[] prior, int step) throws ImageException {
     switch (type) {
+      case Filter.NONE -> {}
       case Filter.SUB -> sub(row, step);
       case Filter.UP -> up(row, prior, row.length);
       case Filter.AVERAGE -> average(row, prior, step);
       case Filter.PAETH -> paeth(row, prior, step);
-      default -> {}
+      default ->
+          throw ImageException.malformed("a PNG row has the unknown filter " + (type & 0xff));
     }
   }
 

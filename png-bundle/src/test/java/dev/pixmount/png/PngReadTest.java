@@ -13,12 +13,14 @@ import dev.pixmount.api.WriteOptions;
 import dev.pixmount.testkit.MemoryInput;
 import dev.pixmount.testkit.Pictures;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -45,6 +47,15 @@ class PngReadTest {
   void eachFilterIsUndone() throws IOException {
     byte[] file = PngBytes.of(2, 5, 8, 0).rows("00 0a14  01 0a05  02 0101  03 0202  04 0101").end();
     assertThat(read(file).pixels()).isEqualTo(hex("0a14 0a0f 0b10 070d 080e"));
+  }
+
+  @Test
+  void paethRowsInARunAreUndoneAsImageIoDoes() throws IOException {
+    byte[] rows = Pictures.noise(22, 5, Layout.GRAY, 1).pixels();
+    IntStream.range(0, 5).forEach(y -> rows[22 * y] = 4);
+    byte[] file = PngBytes.of(7, 5, 8, 2).chunk("IDAT", PngBytes.zlib(rows)).end();
+    assertThat(read(file).pixels())
+        .isEqualTo(Image.of(ImageIO.read(new ByteArrayInputStream(file))).pixels());
   }
 
   @Test

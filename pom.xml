@@ -152,6 +152,8 @@
           <configuration>
             <argLine>-Djava.awt.headless=true -Xmx1g</argLine>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <!-- Pax Exam cannot start in a JVM where another Felix has run. -->
+            <reuseForks>false</reuseForks>
             <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
           </configuration>
         </plugin>

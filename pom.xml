@@ -152,6 +152,7 @@
           <configuration>
             <argLine>-Djava.awt.headless=true -Xmx1g</argLine>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <forkCount>2</forkCount>
             <!-- Pax Exam cannot start in a JVM where another Felix has run. -->
             <reuseForks>false</reuseForks>
             <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>

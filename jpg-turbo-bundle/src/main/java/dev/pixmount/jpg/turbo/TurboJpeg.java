@@ -54,9 +54,11 @@ public final class TurboJpeg {
   /** The library does not tell its version, but it shows where it keeps a thread's last message. */
   private boolean sharesMessages() {
     Supplier<Pointer> place = () -> errorText.invokePointer(new Object[] {null});
+    // This thread asks first, or it could be given the place that the other has just left.
+    Pointer here = place.get();
     Pointer elsewhere =
         CompletableFuture.supplyAsync(place, work -> new Thread(work).start()).join();
-    return place.get().equals(elsewhere);
+    return here.equals(elsewhere);
   }
 
   /** Decodes at the largest scale that fits the size. Returns the first warning, or "". */

@@ -42,6 +42,29 @@ class DistributionIT {
   }
 
   @Test
+  void oneCommandFindsTheSameFormatsHoweverItsBundlesAreLoaded() throws Exception {
+    var cli = new Cli(folder);
+    String fromClassPath = cli.run("formats", "--json").clean();
+    ProcessBuilder asTheBatchFileDoes =
+        cli.process()
+            .command(
+                System.getProperty("java.home") + "/bin/java",
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                Cli.DISTRIBUTION + "/lib/*",
+                Main.class.getName(),
+                "formats",
+                "--json");
+
+    assertThat(fromClassPath).contains("jpeg", "png", "gif", "webp", "tiff");
+    assertThat(Cli.finish(asTheBatchFileDoes, "").out()).isEqualTo(fromClassPath);
+    Files.write(
+        Files.createDirectories(cli.home().resolve("bundles")).resolve("gif.jar"),
+        GifJar.version(Cli.VERSION));
+    assertThat(cli.run("formats", "--json").clean()).isEqualTo(fromClassPath);
+  }
+
+  @Test
   void everyThirdPartyJarHasItsLicenceListed() throws IOException {
     String list = Files.readString(Cli.DISTRIBUTION.resolve("THIRD-PARTY.md"));
     assertThat(

@@ -20,10 +20,17 @@ public record Distribution(Path root) {
 
   /** What every run starts: the runtime, then Pixmount's own bundles. */
   public List<Path> bundles() throws IOException {
-    return Stream.concat(
-            FileTree.jars(root.resolve("lib/runtime")).stream(),
-            FileTree.jars(root.resolve("bundles")).stream())
-        .toList();
+    return Stream.concat(runtime().stream(), own().stream()).toList();
+  }
+
+  /** Felix's services, and the libraries that Pixmount's bundles import. */
+  public List<Path> runtime() throws IOException {
+    return FileTree.jars(root.resolve("lib/runtime"));
+  }
+
+  /** Pixmount's own bundles. */
+  public List<Path> own() throws IOException {
+    return FileTree.jars(root.resolve("bundles"));
   }
 
   /** Gogo and File Install, which a long run starts as it needs them. */

@@ -5,11 +5,13 @@ import dev.pixmount.launcher.files.FileTree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +27,20 @@ import org.osgi.framework.wiring.FrameworkWiring;
 
 /** A Felix framework that logs, refreshes after itself, and changes nothing JVM-wide. */
 public final class Container implements AutoCloseable {
+
   private final Framework framework;
   private final Log log;
   private final Optional<Path> scratch;
   private final Refresher refresher;
+  private boolean abandoned;
 
   private Container(
-      Path storage, boolean temporary, Map<String, String> properties, String exports, Log log)
+      Path storage,
+      boolean temporary,
+      Map<String, String> properties,
+      String exports,
+      FrameworkFactory felix,
+      Log log)
       throws BundleException {
     this.log = log;
     scratch = temporary ? Optional.of(storage) : Optional.empty();
@@ -49,7 +58,7 @@ public final class Container implements AutoCloseable {
     all.put("org.apache.felix.log.maxSize", "0"); // past entries would hold their bundles' classes
     all.put("org.osgi.service.log.admin.loglevel", "WARN");
     all.put("ds.service.changecount.timeout", "100");
-    framework = felix().newFramework(all);
+    framework = felix.newFramework(all);
     framework.init();
     log.attach(context());
     refresher = new Refresher(framework.adapt(FrameworkWiring.class));
@@ -64,6 +73,19 @@ public final class Container implements AutoCloseable {
         true,
         properties,
         exports.stream().map(export -> "," + export).collect(Collectors.joining()),
+        felix(),
+        log);
+  }
+
+  /** A temporary framework that starts quickly, since it takes what it can from the class path. */
+  public static Container forOneCommand(ClassPathModules modules, Log log)
+      throws IOException, BundleException {
+    return new Container(
+        scratchFolder(),
+        true,
+        modules.frameworkProperties(),
+        "",
+        all -> new org.apache.felix.framework.FrameworkFactory().newFramework(all, modules),
         log);
   }
 
@@ -78,7 +100,16 @@ public final class Container implements AutoCloseable {
 
   private static Path scratchFolder() throws IOException {
     try {
-      return Files.createTempDirectory("pixmount-");
+      // Files.createTempDirectory would spend 40 ms on a secure name. One that is taken fails here.
+      Path folder =
+          Path.of(
+              System.getProperty("java.io.tmpdir"),
+              "pixmount-" + Long.toUnsignedString(ThreadLocalRandom.current().nextLong()));
+      return folder.getFileSystem().supportedFileAttributeViews().contains("posix")
+          ? Files.createDirectory(
+              folder,
+              PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")))
+          : Files.createDirectory(folder);
     } catch (IOException e) {
       throw new IOException(
           "the temporary folder %s cannot be written (%s); name another with -Djava.io.tmpdir"
@@ -89,7 +120,7 @@ public final class Container implements AutoCloseable {
 
   public static Container persistent(Path cache, Map<String, String> properties, Log log)
       throws BundleException {
-    return new Container(cache, false, properties, "", log);
+    return new Container(cache, false, properties, "", felix(), log);
   }
 
   public BundleContext context() {
@@ -137,6 +168,11 @@ public final class Container implements AutoCloseable {
     framework.waitForStop(0);
   }
 
+  /** Spares closing the stop of each bundle, for a process that ends and has nothing to save. */
+  public void abandonOnClose() {
+    abandoned = true;
+  }
+
   @Override
   public void close() throws IOException {
     boolean interrupted = Thread.interrupted();
@@ -144,8 +180,10 @@ public final class Container implements AutoCloseable {
       if (isRunning()) {
         log.flush(context());
       }
-      framework.stop();
-      awaitStop();
+      if (!abandoned) {
+        framework.stop();
+        awaitStop();
+      }
     } catch (BundleException | InterruptedException e) {
       interrupted |= e instanceof InterruptedException;
       throw new IOException("the framework did not stop", e);

@@ -1,22 +1,33 @@
 package dev.pixmount.launcher.process;
 
+import dev.pixmount.common.text.FailureText;
 import dev.pixmount.launcher.deploy.DropFolder;
 import dev.pixmount.launcher.files.Distribution;
+import dev.pixmount.launcher.files.FileTree;
+import dev.pixmount.launcher.framework.ClassPathModules;
 import dev.pixmount.launcher.framework.Container;
 import dev.pixmount.launcher.framework.Log;
 import dev.pixmount.launcher.home.Home;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.ToIntFunction;
+import javax.xml.parsers.SAXParserFactory;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.wiring.FrameworkWiring;
 
 /** Runs one command in a framework of its own: the shipped bundles and the drop folder's. */
 final class OneShot {
+  /** The other runtime jars are only libraries here, since one command has no stored settings. */
+  private static final Set<String> SERVICES =
+      Set.of("org.apache.felix.log.jar", "org.apache.felix.scr.jar");
+
   private OneShot() {}
 
   @SuppressWarnings("FutureReturnValueIgnored") // an interrupt cannot fail
@@ -29,16 +40,23 @@ final class OneShot {
       throws IOException, BundleException, InterruptedException {
     // picocli would otherwise load these classes, to convert types that no command takes.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    try (var container =
-        Container.temporary(Map.of("felix.cache.locking", "false"), List.of(), log)) {
-      for (Path jar : distribution.bundles()) {
-        container.context().installBundle("reference:" + jar.toUri()).start();
+    WarmUp.start();
+    boolean hasDrops = !FileTree.jars(home.dropFolder()).isEmpty();
+    var modules = new ClassPathModules(distribution.bundles(), hasDrops);
+    if (modules.areAlone()) {
+      // Each of these spares a search of the class path for services.
+      System.setProperty("felix.extensions.disable", "true");
+      System.setProperty(
+          "javax.xml.parsers.SAXParserFactory",
+          SAXParserFactory.newDefaultInstance().getClass().getName());
+    }
+    try (var container = Container.forOneCommand(modules, log)) {
+      startShipped(container, modules, distribution, log);
+      if (hasDrops) {
+        new DropFolder(home.dropFolder(), container, log, new HashSet<>(), false).reconcile();
+      } else {
+        container.abandonOnClose();
       }
-      // Resolving them together is quicker than one by one as they start.
-      container.context().getBundle().adapt(FrameworkWiring.class).resolveBundles(null);
-      container.start();
-      new DropFolder(home.dropFolder(), container, log, new HashSet<>(), false).reconcile();
-
       @SuppressWarnings("unchecked") // the property says what it is
       ToIntFunction<String[]> commands =
           container
@@ -46,6 +64,33 @@ final class OneShot {
               .orElseThrow(() -> new IOException("the commands did not start"));
       signalled.thenRun(Thread.currentThread()::interrupt);
       return commands.applyAsInt(arguments.toArray(String[]::new));
+    }
+  }
+
+  private static void startShipped(
+      Container container, ClassPathModules modules, Distribution distribution, Log log)
+      throws IOException, BundleException {
+    BundleContext context = container.context();
+    for (Path jar : distribution.runtime()) {
+      if (!modules.areAlone() || SERVICES.contains(FileTree.name(jar))) {
+        context.installBundle(modules.location(jar)).start();
+      }
+    }
+    List<Bundle> own = new ArrayList<>();
+    for (Path jar : distribution.own()) {
+      own.add(context.installBundle(modules.location(jar)));
+    }
+    // Resolving them together is quicker than one by one as they start.
+    context.getBundle().adapt(FrameworkWiring.class).resolveBundles(null);
+    container.start();
+    own.parallelStream().forEach(bundle -> start(bundle, log));
+  }
+
+  private static void start(Bundle bundle, Log log) {
+    try {
+      bundle.start(Bundle.START_TRANSIENT);
+    } catch (BundleException e) {
+      log.error(bundle.getSymbolicName() + ": " + FailureText.of(e));
     }
   }
 }

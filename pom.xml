@@ -32,6 +32,7 @@
     <module>imageio-bundle</module>
     <module>shell-bundle</module>
     <module>console-bundle</module>
+    <module>http-bundle</module>
     <module>examples/consumer</module>
     <module>examples/qoi-bundle</module>
     <module>examples/qoi-bundle/checks.xml</module>
@@ -45,6 +46,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <bnd.version>7.1.0</bnd.version>
+    <felix-jetty.version>2.0.8</felix-jetty.version>
+    <servlet-api.version>6.1.0</servlet-api.version>
     <formatter.version>1.28.0</formatter.version>
     <gogo.version>1.1.6</gogo.version>
     <gogo-jline.version>1.1.8</gogo-jline.version>

@@ -113,6 +113,12 @@
     </dependency>
     <dependency>
       <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-http</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
       <artifactId>pixmount-example-consumer</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -165,6 +171,18 @@
       <groupId>org.apache.tomcat.embed</groupId>
       <artifactId>tomcat-embed-core</artifactId>
       <version>11.0.29</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.squareup</groupId>
+      <artifactId>pollexor</artifactId>
+      <version>3.0.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -369,6 +387,31 @@
             </configuration>
           </execution>
           <execution>
+            <id>server</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <outputDirectory>${stage}/server</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>dev.pixmount</groupId>
+                  <artifactId>pixmount-http</artifactId>
+                  <version>${project.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.felix</groupId>
+                  <artifactId>org.apache.felix.http.jetty12</artifactId>
+                  <version>${felix-jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.felix</groupId>
+                  <artifactId>org.apache.felix.http.servlet-api</artifactId>
+                  <version>${servlet-api.version}</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
             <id>for-tests</id>
             <phase>pre-integration-test</phase>
             <goals><goal>copy</goal></goals>
@@ -544,7 +587,7 @@
             <goals><goal>integration-test</goal><goal>verify</goal></goals>
             <configuration>
               <!-- On the class path, these would be part of every embedded runtime. -->
-              <classpathDependencyExcludes>dev.pixmount:pixmount-webp,dev.pixmount:pixmount-heif,dev.pixmount:pixmount-imageio</classpathDependencyExcludes>
+              <classpathDependencyExcludes>dev.pixmount:pixmount-webp,dev.pixmount:pixmount-heif,dev.pixmount:pixmount-imageio,dev.pixmount:pixmount-http</classpathDependencyExcludes>
               <systemPropertyVariables><project.version>${project.version}</project.version></systemPropertyVariables>
             </configuration>
           </execution>

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Function;
 import org.apache.felix.service.command.Parameter;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -23,8 +24,8 @@ import org.osgi.framework.wiring.BundleWire;
 import org.osgi.framework.wiring.BundleWiring;
 
 /**
- * The Gogo functions that install, start, stop and uninstall. They take what Gogo's own take, but
- * fail with a status and a reason, and leave alone the bundles that this console runs on.
+ * The Gogo functions that install, start, stop, update and uninstall. They take what Gogo's own
+ * take, but fail with a status and a reason, and leave alone the bundles that this console runs on.
  */
 public final class BundleCommands {
   private final BundleContext context;
@@ -88,6 +89,16 @@ public final class BundleCommands {
     }
   }
 
+  /** Has the launcher update a bundle, from a path that starts in this shell's folder. */
+  public void update(CommandSession session, String... arguments) throws Exception {
+    List<Object> passed = new ArrayList<>(List.of(arguments));
+    if (arguments.length == 2 && !isUrl(arguments[1])) {
+      passed.set(1, resolve(session, arguments[1]).toString());
+    }
+    ((Function) session.get(HelpCommand.HIDDEN_SCOPES + "launcher:update"))
+        .execute(session, passed);
+  }
+
   /** The symbolic names, for completion. */
   public List<String> bundleNames() {
     return Stream.of(context.getBundles())
@@ -98,10 +109,10 @@ public final class BundleCommands {
 
   private Bundle installOne(CommandSession session, String jar) throws IOException {
     try {
-      if (jar.matches("[a-zA-Z]{2,}:.*")) {
+      if (isUrl(jar)) {
         return context.installBundle(jar);
       }
-      Path file = Objects.requireNonNullElse(session.currentDir(), Path.of("")).resolve(jar);
+      Path file = resolve(session, jar);
       if (!Files.exists(file)) {
         throw new NoSuchFileException(jar);
       }
@@ -109,6 +120,14 @@ public final class BundleCommands {
     } catch (BundleException | NoSuchFileException e) {
       throw new IOException(jar + " was not installed: " + FailureText.of(e), e);
     }
+  }
+
+  private static boolean isUrl(String jar) {
+    return jar.matches("[a-zA-Z]{2,}:.*");
+  }
+
+  private static Path resolve(CommandSession session, String path) {
+    return Objects.requireNonNullElse(session.currentDir(), Path.of("")).resolve(path);
   }
 
   private List<Bundle> removable(Object[] given, String usage) {

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The Gogo function {@code help}: the commands that matter here, and on request all the rest. */
 public final class HelpCommand {
-  /** The scope of the functions that give words to complete. */
-  static final String COMPLETION_SCOPE = "pixmount-completion";
+  /** How the scopes start that are not for people: they serve completion, or another command. */
+  static final String HIDDEN_SCOPES = "pixmount-";
 
   private static final String SUMMARY =
       """
@@ -76,12 +76,12 @@ public final class HelpCommand {
                 .orElse("try help"));
   }
 
-  /** All commands as {@code scope:name}, but for those that only serve completion. */
+  /** All commands as {@code scope:name}, but for the hidden ones. */
   static Set<String> commands(CommandSession session) {
     return ((Set<?>) session.get(".commands"))
         .stream()
             .map(String::valueOf)
-            .filter(command -> !command.contains(":_") && !command.startsWith(COMPLETION_SCOPE))
+            .filter(command -> !command.contains(":_") && !command.startsWith(HIDDEN_SCOPES))
             .collect(Collectors.toCollection(TreeSet::new));
   }
 

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pixmount.common.text.ControlCharacters;
 import dev.pixmount.common.text.FailureText;
+import dev.pixmount.console.attach.Caller;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,12 +23,14 @@ import org.apache.felix.gogo.runtime.SyntaxError;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
+import org.apache.felix.service.command.Function;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 
 /** One Gogo session. It prints what a command returns, or in one line why it failed. */
-final class Interpreter {
+final class Interpreter implements AutoCloseable {
   private static final String STATUS = "?";
 
   private final BundleContext context;
@@ -38,6 +41,7 @@ final class Interpreter {
   private final PrintStream out;
   private final PrintStream err;
   private final Callable<?> afterEach;
+  private volatile boolean exited;
 
   Interpreter(
       BundleContext context,
@@ -55,7 +59,32 @@ final class Interpreter {
     processor = context.getService(gogo);
     session = processor.createSession(in, out, new PipelineErrors(err));
     session.put("SCOPE", "pixmount:gogo:felix:*");
+    session.put("exit", (Function) (unused, arguments) -> exit(arguments));
     run("addcommand context ${.context}");
+  }
+
+  /** Takes paths from the caller's folder, and shows progress only if the caller has a terminal. */
+  void attachFrom(Caller caller) {
+    session.currentDir(caller.folder());
+    session.put(".progress", caller.hasTerminal());
+  }
+
+  /** Whether {@code exit} has been run, which ends this shell and no other. */
+  boolean hasExited() {
+    return exited;
+  }
+
+  @Override
+  public void close() {
+    session.close();
+  }
+
+  private @Nullable Object exit(List<Object> arguments) {
+    exited = true;
+    if (!arguments.isEmpty() && String.valueOf(arguments.get(0)).matches("\\d{1,3}")) {
+      session.put(STATUS, Integer.valueOf(arguments.get(0).toString()));
+    }
+    return null;
   }
 
   CommandSession session() {

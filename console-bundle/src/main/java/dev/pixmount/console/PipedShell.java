@@ -5,29 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pixmount.common.text.FailureText;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.OptionalInt;
-import java.util.concurrent.Callable;
-import org.osgi.framework.BundleContext;
 
 /** Runs commands from a stream, with no banner and no prompt. */
 final class PipedShell {
   private final Interpreter interpreter;
 
-  PipedShell(BundleContext context, Callable<?> afterEach) {
-    interpreter =
-        new Interpreter(
-            context,
-            InputStream.nullInputStream(),
-            new FileOutputStream(FileDescriptor.out),
-            new FileOutputStream(FileDescriptor.err),
-            afterEach);
+  PipedShell(Interpreter interpreter) {
+    this.interpreter = interpreter;
   }
 
   /** Runs to the end of the input or to {@code exit}. Returns the last command's status. */
@@ -49,6 +39,9 @@ final class PipedShell {
             return interpreter.lastWords();
           }
           status = result.orElse(1);
+          if (interpreter.hasExited()) {
+            return status;
+          }
           command.setLength(result.isPresent() ? 0 : command.length());
         }
       }

@@ -43,16 +43,17 @@ public final class Commands implements ToIntFunction<String[]> {
     return run(
         Path.of("").toAbsolutePath(),
         arguments,
-        Boolean.parseBoolean(context.getProperty("pixmount.terminal")));
+        Boolean.parseBoolean(context.getProperty("pixmount.terminal")),
+        showsProgress());
   }
 
-  int run(Path folder, String[] arguments, boolean outIsTerminal) {
-    var console =
-        new Console(
-            System.out,
-            System.err,
-            Boolean.parseBoolean(context.getProperty("pixmount.progress")),
-            outIsTerminal);
+  /** Whether the standard error of this process is a terminal. */
+  boolean showsProgress() {
+    return Boolean.parseBoolean(context.getProperty("pixmount.progress"));
+  }
+
+  int run(Path folder, String[] arguments, boolean outIsTerminal, boolean showsProgress) {
+    var console = new Console(System.out, System.err, showsProgress, outIsTerminal);
     var session = new Session(registry, console, folder);
     Map<String, Supplier<Object>> all = new LinkedHashMap<>();
     all.put("formats", () -> new FormatsCommand(session, context));
@@ -101,6 +102,8 @@ public final class Commands implements ToIntFunction<String[]> {
         .customSynopsis(
             "pixmount COMMAND [OPTION]... [FILE]...",
             "       pixmount              the Gogo shell; it takes piped commands too",
+            "       pixmount serve [OPTION]... [ORIGINALS]   serve pictures over HTTP",
+            "       pixmount attach       the shell of a running server, service or shell",
             "       pixmount --no-shell   run as a service until SIGTERM")
         .description("Reads, converts and shrinks pictures, with formats that are swapped live.")
         .footer("%nExit status: 0, 1 if a file failed, 2 for a wrong call.");

@@ -2,11 +2,11 @@ package dev.pixmount.shell;
 
 import dev.pixmount.api.Feature;
 import dev.pixmount.api.Format;
+import dev.pixmount.common.pictures.FormatJson;
 import dev.pixmount.shell.batch.Console;
 import dev.pixmount.shell.batch.Session;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -38,7 +38,9 @@ final class FormatsCommand implements Callable<Integer> {
   public Integer call() {
     List<Format> formats = session.registry().formats();
     Console console = session.console();
-    (json ? formats.stream().map(FormatsCommand::asJson).toList() : table(formats))
+    (json
+            ? formats.stream().map(format -> FormatJson.of(format).toString()).toList()
+            : table(formats))
         .forEach(console::print);
     for (Bundle bundle : context.getBundles()) {
       String hint = bundle.getState() == Bundle.ACTIVE ? hint(bundle) : null;
@@ -60,24 +62,6 @@ final class FormatsCommand implements Callable<Integer> {
         .map(String::valueOf)
         .findFirst()
         .orElse(bundle.getHeaders("").get(HINT));
-  }
-
-  private static String asJson(Format format) {
-    return new Json()
-        .put("name", format.name())
-        .put("aliases", format.aliases())
-        .put("extensions", format.extensions())
-        .put("mediaTypes", format.mediaTypes())
-        .put("provider", format.provider())
-        .put("version", format.version())
-        .put("ranking", format.ranking())
-        .put("read", format.canRead())
-        .put("write", format.canWrite())
-        .put("features", format.features().stream().map(FormatsCommand::word).toList())
-        .put("options", format.options())
-        .put("calls", format.calls())
-        .put("failures", format.failures())
-        .toString();
   }
 
   private static List<String> table(List<Format> formats) {
@@ -113,7 +97,7 @@ final class FormatsCommand implements Callable<Integer> {
     Stream<String> features =
         Stream.of(Feature.ANIMATION, Feature.ALPHA)
             .filter(format.features()::contains)
-            .map(FormatsCommand::word);
+            .map(FormatJson::word);
     return Stream.concat(directions, features)
         .filter(word -> !word.isEmpty())
         .collect(Collectors.joining(" "));
@@ -123,9 +107,5 @@ final class FormatsCommand implements Callable<Integer> {
     return format.options().entrySet().stream()
         .map(option -> option.getKey() + "=" + option.getValue())
         .collect(Collectors.joining(" "));
-  }
-
-  private static String word(Feature feature) {
-    return feature.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

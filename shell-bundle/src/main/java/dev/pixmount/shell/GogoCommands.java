@@ -61,7 +61,10 @@ public final class GogoCommands {
         commands.run(
             folder,
             Stream.concat(Stream.of(name), Stream.of(arguments)).toArray(String[]::new),
-            isTerminal(session)));
+            isTerminal(session),
+            session.get(".progress") instanceof Boolean attached
+                ? attached
+                : commands.showsProgress()));
   }
 
   /** Whether the session has a terminal, and this command's output is not piped or redirected. */

@@ -4,11 +4,10 @@ import dev.pixmount.api.Format;
 import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageInfo;
-import dev.pixmount.api.Option;
 import dev.pixmount.api.ReadOptions;
-import dev.pixmount.api.Region;
 import dev.pixmount.api.Source;
 import dev.pixmount.api.WriteOptions;
+import dev.pixmount.common.pictures.Transcoding;
 import dev.pixmount.shell.batch.Batch;
 import dev.pixmount.shell.batch.Destination;
 import dev.pixmount.shell.batch.InputFile;
@@ -36,8 +35,6 @@ record Transcoder(
     WriteOptions write,
     Destination.Existing existing,
     boolean reportsLosses) {
-  /** The option by which a palette format is allowed to merge the shades that resizing makes. */
-  private static final Option<Boolean> EXACT = Option.flag("exact");
 
   /** Converts IN to OUT, in the format that {@code --to} picks, or else OUT's name. */
   int runOne(Inputs in, Path out, @Nullable String to) throws InterruptedException {
@@ -78,12 +75,12 @@ record Transcoder(
 
   /** It probes even if the format is chosen, so that a file that is no picture claims no name. */
   private Format formatFor(OpenInput input, Optional<Format> chosen) throws IOException {
-    String own = input.probe().format();
-    return chosen
-        .or(() -> session.registry().encoderFor(own))
-        .or(() -> session.registry().encoderFor(FramesCommand.FORMAT))
-        .orElseThrow(
-            () -> new IOException("no format here writes " + own + "; choose one with --to"));
+    ImageInfo picture = input.probe();
+    return chosen.isPresent() ? chosen.get() : transcoding().usualFormat(picture);
+  }
+
+  private Transcoding transcoding() {
+    return new Transcoding(session.registry(), read, write);
   }
 
   private Batch.Job toFile(OpenInput input, Format format, Destination destination, String name)
@@ -125,27 +122,10 @@ record Transcoder(
 
   private List<String> copy(Source source, Watched frames, Format format, OutputStream out)
       throws IOException {
-    boolean mayMerge =
-        format.options().containsKey(EXACT.name())
-            && write.get(EXACT).isEmpty()
-            && isResized(source, frames.info());
-    List<String> losses =
-        session
-            .registry()
-            .write(frames, format.name(), out, mayMerge ? write.with(EXACT, false) : write);
+    List<String> losses = transcoding().copy(source, frames, format, out);
     return reportsLosses
         ? Stream.concat(frames.warnings.stream(), losses.stream()).toList()
         : frames.warnings;
-  }
-
-  private boolean isResized(Source source, ImageInfo result) throws IOException {
-    if (read.maxWidth() == Integer.MAX_VALUE && read.maxHeight() == Integer.MAX_VALUE) {
-      return false;
-    }
-    ImageInfo whole = session.registry().probe(source, read);
-    Region part = read.crop().orElse(new Region(0, 0, whole.width(), whole.height()));
-    return result.width() != Math.min(part.width(), whole.width() - part.x())
-        && result.height() != Math.min(part.height(), whole.height() - part.y());
   }
 
   /** Frames that remember the warnings of the last one. */

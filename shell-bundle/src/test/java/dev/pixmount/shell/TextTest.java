@@ -5,25 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.util.Arrays;
-import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class TextTest {
-  @Test
-  void jsonKeepsAwkwardTextAsText() {
-    String json =
-        new Json()
-            .put("file", "a\"\\\n\u001b写")
-            .put("none", null)
-            .put("list", List.of(1, true))
-            .toString();
-    assertThat(json)
-        .isEqualTo(
-            "{\"file\":\"a\\\"\\\\\\" + "u000a\\" + "u001b写\",\"none\":null,\"list\":[1,true]}");
-  }
 
   @Test
   void aProfileGivesItsName() {

@@ -36,6 +36,15 @@ public record Setting(String key, Form form, String fallback, boolean isLive) {
   public static final Setting WEBP_LIBRARY = new Setting("webp.library", Form.TEXT, "", false);
   public static final Setting HEIF_LIBRARY = new Setting("heif.library", Form.TEXT, "", false);
 
+  public static final Setting HTTP_INPUT =
+      new Setting("http.input-bytes", Form.POSITIVE, Long.toString(64L << 20), true);
+  public static final Setting HTTP_OUTPUT =
+      new Setting("http.output-pixels", Form.POSITIVE, "25000000", true);
+  public static final Setting HTTP_TIMEOUT =
+      new Setting("http.timeout-ms", Form.POSITIVE, "30000", true);
+  public static final Setting HTTP_MAX_AGE =
+      new Setting("http.max-age-s", Form.COUNT, "86400", true);
+
   /** The setting for a limit. */
   public static Setting of(Limit limit) {
     return new Setting(
@@ -55,7 +64,11 @@ public record Setting(String key, Form form, String fallback, boolean isLive) {
                 EXPORT,
                 TURBO_LIBRARY,
                 WEBP_LIBRARY,
-                HEIF_LIBRARY))
+                HEIF_LIBRARY,
+                HTTP_INPUT,
+                HTTP_OUTPUT,
+                HTTP_TIMEOUT,
+                HTTP_MAX_AGE))
         .toList();
   }
 

@@ -23,7 +23,7 @@ public final class Takeover {
   private static final Pattern RUNTIME =
       Pattern.compile(
           "org\\.apache\\.felix\\.(framework|scr|log|configadmin|fileinstall|gogo\\..*)"
-              + "|org\\.jline|dev\\.pixmount\\.console");
+              + "|org\\.jline|dev\\.pixmount\\.(console|http)");
 
   private final Container container;
   private final Log log;

@@ -37,4 +37,9 @@ public record Distribution(Path root) {
   public List<Path> console() throws IOException {
     return FileTree.jars(root.resolve("lib/console"));
   }
+
+  /** Jetty and the picture server, which only {@code serve} installs. */
+  public List<Path> server() throws IOException {
+    return FileTree.jars(root.resolve("lib/server"));
+  }
 }

@@ -2,14 +2,12 @@ package dev.pixmount.launcher.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.pixmount.common.text.Sha256;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
@@ -32,11 +30,7 @@ public final class Jar {
     this.bytes = bytes;
     this.name = name;
     this.version = version;
-    try {
-      digest = HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
-    }
+    digest = Sha256.of(bytes);
   }
 
   /** Throws, with a reason that a person can read, if the file is no complete bundle. */

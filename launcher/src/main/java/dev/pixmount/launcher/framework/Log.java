@@ -3,6 +3,10 @@ package dev.pixmount.launcher.framework;
 import dev.pixmount.common.text.ControlCharacters;
 import dev.pixmount.common.text.FailureText;
 import java.io.PrintStream;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
@@ -39,6 +43,14 @@ public final class Log implements LogListener {
 
   public static Log to(PrintStream stream) {
     return new Log((error, line) -> stream.println("pixmount: " + line));
+  }
+
+  /** For a long run: each line starts with the time, in UTC. */
+  public static Log withTimesTo(PrintStream stream) {
+    DateTimeFormatter time =
+        new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
+    return new Log(
+        (error, line) -> stream.println(time.format(Instant.now()) + " pixmount: " + line));
   }
 
   public static Log toSystemLogger() {

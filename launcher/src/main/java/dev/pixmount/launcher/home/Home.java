@@ -50,6 +50,11 @@ public record Home(Path root, Log log) {
     return root.resolve("config");
   }
 
+  /** Where {@code attach} finds the run that holds this home. */
+  public Path socket() {
+    return root.resolve("run/shell");
+  }
+
   public Path history() {
     return root.resolve("history");
   }

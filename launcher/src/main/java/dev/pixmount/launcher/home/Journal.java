@@ -22,6 +22,9 @@ import org.osgi.framework.startlevel.BundleStartLevel;
 
 /** Writes each change to the framework's bundles into the state, before the change returns. */
 public final class Journal implements SynchronousBundleListener {
+  /** How the location of a bundle starts that is there for this run only. The next removes it. */
+  public static final String UNRECORDED = "this-run:";
+
   private final Path file;
   private final BundleContext context;
   private final Store store;
@@ -70,7 +73,7 @@ public final class Journal implements SynchronousBundleListener {
   @Override
   public void bundleChanged(BundleEvent event) {
     Bundle bundle = event.getBundle();
-    if (Takeover.isRehearsal(bundle)) {
+    if (Takeover.isRehearsal(bundle) || bundle.getLocation().startsWith(UNRECORDED)) {
       return;
     }
     boolean byHand = !dropFolder.isAtWork();

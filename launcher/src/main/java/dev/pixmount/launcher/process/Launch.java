@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.FileSystemException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.osgi.framework.BundleException;
@@ -43,14 +44,20 @@ public final class Launch {
     var log = Log.to(System.err);
     try {
       Distribution distribution = Distribution.aroundThisClass();
+      if (arguments.isEmpty() || arguments.equals(List.of("--no-shell"))) {
+        try (var run = new LongRun(distribution, Optional.empty())) {
+          return arguments.isEmpty() ? run.runShell(signalled) : run.runService(signalled);
+        }
+      }
+      List<String> rest = arguments.subList(1, arguments.size());
       var home = new Home(Home.locate(), log);
-      boolean service = arguments.equals(List.of("--no-shell"));
-      if (!service && !arguments.isEmpty()) {
-        return OneShot.run(distribution, home, log, arguments, signalled);
-      }
-      try (var server = new LongRun(distribution, home, log)) {
-        return service ? server.serve(signalled) : server.runShell(signalled);
-      }
+      return switch (arguments.get(0)) {
+        case "serve" -> serve(distribution, rest, signalled);
+        case "attach" -> Attach.run(distribution, home, rest, signalled);
+        default -> OneShot.run(distribution, home, log, arguments, signalled);
+      };
+    } catch (UsageException e) {
+      return e.report(System.err);
     } catch (FileSystemException e) {
       log.error("cannot use " + e.getFile() + ": " + FailureText.reason(e));
     } catch (IOException | BundleException e) {
@@ -61,6 +68,19 @@ public final class Launch {
       log.error("failed: " + FailureText.of(e));
     }
     return 1;
+  }
+
+  private static int serve(
+      Distribution distribution, List<String> arguments, CompletableFuture<Boolean> signalled)
+      throws IOException, BundleException, InterruptedException {
+    if (arguments.contains("--help") || arguments.contains("-h")) {
+      System.out.println(ServeOptions.USAGE);
+      return 0;
+    }
+    var server = new ServerBundles(ServeOptions.parse(arguments));
+    try (var run = new LongRun(distribution, Optional.of(server))) {
+      return run.runService(signalled);
+    }
   }
 
   /** On SIGTERM or SIGINT, lets the main thread stop in good order. */

@@ -14,35 +14,40 @@ import dev.pixmount.launcher.home.State;
 import dev.pixmount.launcher.home.Store;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
+import java.util.function.IntSupplier;
 import java.util.function.ToIntFunction;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 
-/** A long run on a home: the saved bundles, a watched drop folder, and perhaps a shell. */
+/**
+ * A long run on a home: the saved bundles, a watched drop folder, the socket for {@code attach},
+ * and perhaps a shell or the picture server.
+ */
 final class LongRun implements AutoCloseable {
   private static final String GOGO = "org.apache.felix.gogo.";
 
-  @SuppressWarnings("SystemConsoleNull") // only for Windows, where the script cannot tell
-  private final boolean terminal =
-      Boolean.parseBoolean(
-          System.getProperty("pixmount.terminal", Boolean.toString(System.console() != null)));
-
-  private final Log log;
+  private final Log log = Log.withTimesTo(System.err);
+  private final Distribution distribution;
+  private final Optional<ServerBundles> server;
   private final Closeable lock;
   private final Container container;
   private final Journal journal;
 
-  LongRun(Distribution distribution, Home home, Log log)
+  LongRun(Distribution distribution, Optional<ServerBundles> server)
       throws IOException, BundleException, InterruptedException {
-    this.log = log;
+    this.distribution = distribution;
+    this.server = server;
+    var home = new Home(Home.locate(), log);
     lock = home.lock();
     var store = new Store(home, distribution);
     State saved = Journal.read(home);
@@ -50,7 +55,7 @@ final class LongRun implements AutoCloseable {
     Optional<String> damage = Cache.damage(home.cache());
     Path aside = damage.isPresent() ? home.setAside(home.cache(), damage.get()) : null;
 
-    container = Container.persistent(home.cache(), properties(distribution, home), log);
+    container = Container.persistent(home.cache(), properties(home), log);
     BundleContext context = container.context();
     State state = new Restorer(context, store, log).restore(saved);
     if (aside != null) {
@@ -67,49 +72,75 @@ final class LongRun implements AutoCloseable {
     DropWatcher.start(container, dropFolder, log);
   }
 
-  private Map<String, String> properties(Distribution distribution, Home home) {
+  @SuppressWarnings("SystemConsoleNull") // only for Windows, where the script cannot tell
+  static boolean hasTerminal() {
+    String told = System.getProperty("pixmount.terminal");
+    return told != null ? Boolean.parseBoolean(told) : System.console() != null;
+  }
+
+  private Map<String, String> properties(Home home) {
     Map<String, String> properties =
         new HashMap<>(
             DropWatcher.properties(home.dropFolder(), home.cache().resolve("fileinstall")));
     properties.put("felix.cm.dir", home.config().toString());
     properties.put("pixmount.history", home.history().toString());
+    properties.put("pixmount.socket", home.socket().toString());
+    server.map(ServerBundles::frameworkProperties).ifPresent(properties::putAll);
     properties.put("gosh.home", distribution.root().toString());
     properties.put("gosh.args", "--nointeractive --noshutdown");
     return properties;
   }
 
   /** Runs until a signal, or until the framework is stopped. */
-  int serve(CompletableFuture<Boolean> signalled) {
-    log.info("running");
+  int runService(CompletableFuture<Boolean> signalled) throws IOException, BundleException {
+    startConsole();
+    if (server.isPresent()) {
+      server.get().start(container, distribution);
+      System.out.println("listening on " + server.get().url());
+    } else {
+      log.info("running");
+    }
     return await(new CompletableFuture<>(), signalled);
   }
 
   /** Runs until the input ends, and returns the last piped command's status. */
   int runShell(CompletableFuture<Boolean> signalled) throws IOException, BundleException {
-    start(GOGO + "runtime");
-    start(GOGO + "command");
-    start(terminal ? "org.jline" : GOGO + "shell");
-    start("dev.pixmount.console");
-    @SuppressWarnings("unchecked") // the property says what it is
-    ToIntFunction<Callable<?>> console =
-        container
-            .service(
-                ToIntFunction.class, "(pixmount.console=" + (terminal ? "terminal" : "piped") + ")")
-            .orElseThrow(() -> new IOException("the console did not start"));
-    // The next command must not meet bundles that are restarting.
-    Callable<?> afterEach = container.refresher()::refresh;
+    startConsole();
+    IntSupplier shell = console(hasTerminal() ? "terminal" : "piped");
     var ended = new CompletableFuture<Integer>();
     inBackground(
         "pixmount-shell",
         () -> {
           try {
-            return ended.complete(console.applyAsInt(afterEach));
+            return ended.complete(shell.getAsInt());
           } catch (RuntimeException | Error e) {
             log.error("the console failed: " + FailureText.of(e));
             return ended.complete(1);
           }
         });
     return await(ended, signalled);
+  }
+
+  private void startConsole() throws IOException, BundleException {
+    for (String name :
+        List.of(GOGO + "runtime", GOGO + "command", GOGO + "shell", "dev.pixmount.console")) {
+      start(name);
+    }
+    try {
+      int unused = console("socket").getAsInt();
+    } catch (UncheckedIOException e) {
+      log.error("nobody can attach to this run: " + FailureText.of(e));
+    }
+  }
+
+  private IntSupplier console(String kind) throws IOException {
+    @SuppressWarnings("unchecked") // the property says what it is
+    ToIntFunction<Callable<?>> console =
+        container
+            .service(ToIntFunction.class, "(pixmount.console=" + kind + ")")
+            .orElseThrow(() -> new IOException("the console did not start"));
+    // The next command must not meet bundles that are restarting.
+    return () -> console.applyAsInt(container.refresher()::refresh);
   }
 
   private void start(String name) throws IOException, BundleException {
@@ -141,6 +172,9 @@ final class LongRun implements AutoCloseable {
     try (lock;
         container) {
       if (container.isRunning()) {
+        if (server.isPresent()) {
+          server.get().stop();
+        }
         DropWatcher.stop(container);
         journal.save();
       }

@@ -40,13 +40,15 @@ final class UpdateCommands {
     this.log = log;
   }
 
+  /** The console's own {@code update} resolves a relative path, and then calls this one. */
   void register() {
+    register("pixmount-launcher", "update");
+    register("pixmount", "rollback");
+  }
+
+  private void register(String scope, String function) {
     Map<String, Object> properties =
-        Map.of(
-            "osgi.command.scope",
-            "pixmount",
-            "osgi.command.function",
-            new String[] {"update", "rollback"});
+        Map.of("osgi.command.scope", scope, "osgi.command.function", function);
     container.context().registerService(Object.class, this, FrameworkUtil.asDictionary(properties));
   }
 
@@ -143,6 +145,10 @@ final class UpdateCommands {
     if (bundle.getBundleId() == 0 || (shipped != null && shipped.console())) {
       throw new IOException(
           bundle.getSymbolicName() + " runs this shell, and changes only with the distribution");
+    }
+    if (bundle.getLocation().startsWith(Journal.UNRECORDED)) {
+      throw new IOException(
+          bundle.getSymbolicName() + " runs the server, and changes only with the distribution");
     }
     return bundle;
   }

@@ -1,6 +1,5 @@
-package dev.pixmount.shell;
+package dev.pixmount.common.text;
 
-import dev.pixmount.common.text.ControlCharacters;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -8,10 +7,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object on one line, of strings, numbers, booleans, collections and maps. */
-final class Json {
+public final class Json {
   private final Map<String, @Nullable Object> members = new LinkedHashMap<>();
 
-  Json put(String name, @Nullable Object value) {
+  public Json put(String name, @Nullable Object value) {
     members.put(name, value);
     return this;
   }
@@ -21,8 +20,12 @@ final class Json {
     return write(members);
   }
 
-  private static String write(@Nullable Object value) {
-    if (value == null || value instanceof Number || value instanceof Boolean) {
+  /** Any of those values as JSON. */
+  public static String write(@Nullable Object value) {
+    if (value == null
+        || value instanceof Json
+        || value instanceof Number
+        || value instanceof Boolean) {
       return String.valueOf(value);
     }
     if (value instanceof Collection<?> items) {

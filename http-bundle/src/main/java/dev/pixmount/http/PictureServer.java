@@ -1,0 +1,125 @@
+package dev.pixmount.http;
+
+import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.common.settings.Setting;
+import dev.pixmount.common.settings.SettingSources;
+import dev.pixmount.http.exchange.SpoolSpace;
+import dev.pixmount.http.jetty.JettyTuning;
+import dev.pixmount.http.originals.Originals;
+import dev.pixmount.http.render.Workers;
+import dev.pixmount.http.url.Signer;
+import jakarta.servlet.Servlet;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.felix.http.jetty.ConnectorFactory;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.log.Logger;
+import org.osgi.service.log.LoggerFactory;
+
+/** The server's component. It outlives the registry, so that an update of that is only a 503. */
+@Component(
+    service = {},
+    configurationPid = Setting.PID)
+public final class PictureServer {
+  /** How the launcher's properties start. They carry the command line of {@code serve}. */
+  private static final String PROPERTY = "dev.pixmount.http.";
+
+  private static final long TRANSIT_ON_DISK = 2L << 30;
+
+  /** Less than the launcher waits after a signal. */
+  private static final Duration DRAIN = Duration.ofSeconds(45);
+
+  private final BundleContext context;
+  private final Workers workers = new Workers(Runtime.getRuntime().availableProcessors());
+  private final Metrics metrics;
+  private final AsyncServlet servlet;
+
+  private final List<ServiceRegistration<?>> registrations;
+  private final Map<ImageRegistry, Closeable> registries = new ConcurrentHashMap<>();
+  private volatile ServerSettings settings;
+
+  /** Called by Declarative Services. */
+  @Activate
+  public PictureServer(
+      BundleContext context,
+      Map<String, Object> configuration,
+      @Reference(service = LoggerFactory.class) Logger log) {
+    this.context = context;
+    settings = ServerSettings.read(new SettingSources(configuration, context::getProperty));
+    var space = new SpoolSpace(Runtime.getRuntime().maxMemory() / 16, TRANSIT_ON_DISK);
+    var signer = new Signer(property("key"));
+    Originals originals = Originals.at(property("originals"));
+    metrics =
+        new Metrics(workers, space, () -> registry().map(ImageRegistry::formats).orElse(List.of()));
+    var router =
+        new Router(
+            new PictureRoute(signer, originals, workers),
+            new PageRoute(signer, originals),
+            metrics,
+            this::registry,
+            Boolean.parseBoolean(property("any-host")),
+            log);
+    servlet = new AsyncServlet(router, space, () -> settings);
+    var jetty = new JettyTuning(() -> settings.timeout());
+    Map<String, Object> whiteboard =
+        Map.of(
+            "osgi.http.whiteboard.servlet.pattern",
+            "/*",
+            "osgi.http.whiteboard.servlet.asyncSupported",
+            true);
+    registrations =
+        List.of(
+            context.registerService(ConnectorFactory.class, jetty, null),
+            context.registerService(
+                Servlet.class, servlet, FrameworkUtil.asDictionary(whiteboard)));
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void bindRegistry(ImageRegistry registry) {
+    registries.put(registry, metrics.watch(registry));
+  }
+
+  void unbindRegistry(ImageRegistry registry) throws IOException {
+    Closeable watch = registries.remove(registry);
+    if (watch != null) {
+      watch.close();
+    }
+  }
+
+  @Modified
+  void configure(Map<String, Object> configuration) {
+    settings = ServerSettings.read(new SettingSources(configuration, context::getProperty));
+  }
+
+  @Deactivate
+  void close() throws InterruptedException {
+    try (workers) {
+      servlet.drain(DRAIN);
+    } finally {
+      registrations.forEach(ServiceRegistration::unregister);
+    }
+  }
+
+  private Optional<ImageRegistry> registry() {
+    return registries.keySet().stream().findFirst();
+  }
+
+  private String property(String name) {
+    return Objects.requireNonNullElse(context.getProperty(PROPERTY + name), "");
+  }
+}

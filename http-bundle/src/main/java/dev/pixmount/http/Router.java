@@ -1,0 +1,112 @@
+package dev.pixmount.http;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pixmount.api.ImageException;
+import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.common.pictures.FormatJson;
+import dev.pixmount.http.exchange.Exchange;
+import dev.pixmount.http.exchange.Problem;
+import dev.pixmount.http.exchange.Reply;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.osgi.service.log.Logger;
+
+/** Takes each request to its route, and turns whatever goes wrong into a problem. */
+record Router(
+    PictureRoute pictures,
+    PageRoute page,
+    Metrics metrics,
+    Supplier<Optional<ImageRegistry>> registry,
+    boolean anyHost,
+    Logger log) {
+  private static final String PICTURE = "picture";
+
+  /** Any other name may be a stranger's, pointed at this machine so that a page can read it. */
+  private static final Pattern LOOPBACK =
+      Pattern.compile("(?i)([\\w-]+\\.)*localhost\\.?|127(\\.\\d{1,3}){3}|\\[(::|(0:){7})1]");
+
+  @SuppressWarnings("FutureReturnValueIgnored") // a failure has become a reply by then
+  void handle(Exchange exchange, ServerSettings settings) {
+    long start = System.nanoTime();
+    String route = routeOf(exchange.path());
+    CompletableFuture<Reply> answer;
+    try {
+      answer = answer(route, exchange, settings);
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      answer = CompletableFuture.failedFuture(e);
+    }
+    answer
+        .exceptionally(failure -> explain(failure, exchange).reply())
+        .thenAccept(
+            reply -> {
+              metrics.count(route, reply.status(), System.nanoTime() - start);
+              exchange.send(reply);
+            });
+  }
+
+  private static String routeOf(String path) {
+    return switch (path) {
+      case "/healthcheck", "/healthcheck/" -> "healthcheck";
+      case "/formats", "/metrics" -> path.substring(1);
+      default -> PageRoute.PATHS.contains(path) ? "page" : PICTURE;
+    };
+  }
+
+  private CompletableFuture<Reply> answer(String route, Exchange exchange, ServerSettings settings)
+      throws IOException {
+    if (!anyHost && !LOOPBACK.matcher(exchange.host()).matches()) {
+      throw new Problem(
+          403, "without a key, this server answers only to localhost; see pixmount serve --help");
+    }
+    List<String> methods =
+        route.equals(PICTURE) ? List.of("GET", "HEAD", "POST") : List.of("GET", "HEAD");
+    if (!methods.contains(exchange.method())) {
+      Reply refusal = new Problem(405, "this URL does not take that method").reply();
+      return CompletableFuture.completedFuture(refusal.with("Allow", String.join(", ", methods)));
+    }
+    return route.equals(PICTURE)
+        ? pictures.answer(exchange, runningRegistry(), settings)
+        : CompletableFuture.completedFuture(answerAtOnce(route, exchange));
+  }
+
+  private Reply answerAtOnce(String route, Exchange exchange) throws IOException {
+    return switch (route) {
+      case "healthcheck" -> {
+        runningRegistry();
+        yield Reply.of(200, "text/plain;charset=utf-8", "WORKING");
+      }
+      case "formats" ->
+          Reply.json(runningRegistry().formats().stream().map(FormatJson::of).toList());
+      case "metrics" -> metrics.reply();
+      default -> page.answer(exchange.path());
+    };
+  }
+
+  private ImageRegistry runningRegistry() {
+    return registry.get().orElseThrow(() -> Problem.busy("the registry is not running"));
+  }
+
+  private Problem explain(Throwable thrown, Exchange exchange) {
+    Throwable failure =
+        thrown instanceof CompletionException ? requireNonNull(thrown.getCause()) : thrown;
+    if (failure instanceof Problem problem) {
+      return problem;
+    } else if (failure instanceof OutOfMemoryError) {
+      return Problem.busy("the heap ran out");
+    }
+    Problem problem =
+        failure instanceof ImageException refusal
+            ? Problem.of(refusal)
+            : new Problem(500, "the server failed; its log says why");
+    if (problem.status() == 500) {
+      log.error("{}", exchange.path() + ": " + failure);
+    }
+    return problem;
+  }
+}

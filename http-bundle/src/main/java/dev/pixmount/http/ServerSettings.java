@@ -1,0 +1,16 @@
+package dev.pixmount.http;
+
+import dev.pixmount.common.settings.Setting;
+import dev.pixmount.common.settings.SettingSources;
+import java.time.Duration;
+
+/** The settings in force, parsed. docs/server.md describes them. */
+record ServerSettings(long inputBytes, long outputPixels, Duration timeout, long maxAge) {
+  static ServerSettings read(SettingSources sources) {
+    return new ServerSettings(
+        sources.number(Setting.HTTP_INPUT),
+        sources.number(Setting.HTTP_OUTPUT),
+        Duration.ofMillis(Math.min(Integer.MAX_VALUE, sources.number(Setting.HTTP_TIMEOUT))),
+        sources.number(Setting.HTTP_MAX_AGE));
+  }
+}

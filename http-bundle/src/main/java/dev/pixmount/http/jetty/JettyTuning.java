@@ -1,0 +1,76 @@
+package dev.pixmount.http.jetty;
+
+import jakarta.servlet.ServletRequest;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.apache.felix.http.jetty.ConnectorFactory;
+import org.eclipse.jetty.ee11.servlet.ServletContextRequest;
+import org.eclipse.jetty.http.HttpParser;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.server.Connector;
+import org.eclipse.jetty.server.LocalConnector;
+import org.eclipse.jetty.server.NetworkConnectionLimit;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.internal.HttpConnection;
+
+/**
+ * Bounds Jetty's connections, and has it report its own errors as problems. Felix shows its server
+ * only to a factory of connectors, so this is one, whose connector has no socket.
+ */
+public final class JettyTuning implements ConnectorFactory {
+  private static final int MAX_CONNECTIONS = 2000;
+
+  private final Supplier<Duration> timeout;
+
+  public JettyTuning(Supplier<Duration> timeout) {
+    this.timeout = timeout;
+  }
+
+  /** A way to close a request's connection, which stays good after the request has ended. */
+  public static Runnable hangUpOn(ServletRequest request) {
+    return ServletContextRequest.getServletContextRequest(request)
+            .getConnectionMetaData()
+            .getConnection()
+            .getEndPoint()
+        ::close;
+  }
+
+  @Override
+  public Connector createConnector(Server server) {
+    server.setErrorHandler(new ProblemHandler());
+    server.addManaged(new NetworkConnectionLimit(MAX_CONNECTIONS, server.getConnectors()));
+    var connector = new LocalConnector(server);
+    sweep(server, connector);
+    return connector;
+  }
+
+  /** Jetty's idle timeout starts anew with each byte, so it lets headers trickle in for hours. */
+  private void sweep(Server server, Connector own) {
+    long nanos = timeout.get().toNanos();
+    for (Connector connector : server.getConnectors()) {
+      for (EndPoint end : connector.getConnectedEndPoints()) {
+        if (end.getConnection() instanceof HttpConnection http
+            && isOverdue(http.getParser(), nanos)) {
+          end.close();
+        }
+      }
+    }
+    server
+        .getScheduler()
+        .schedule(
+            () -> {
+              if (own.isRunning()) {
+                sweep(server, own);
+              }
+            },
+            1,
+            TimeUnit.SECONDS);
+  }
+
+  private static boolean isOverdue(HttpParser parser, long nanos) {
+    return !parser.isStart()
+        && parser.inHeaderState()
+        && System.nanoTime() - parser.getBeginNanoTime() > nanos;
+  }
+}

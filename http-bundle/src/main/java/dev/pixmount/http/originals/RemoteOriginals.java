@@ -1,0 +1,59 @@
+package dev.pixmount.http.originals;
+
+import dev.pixmount.http.exchange.Exchange;
+import dev.pixmount.http.exchange.Problem;
+import dev.pixmount.http.url.PercentEncoding;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Collectors;
+
+/**
+ * The files under one base URL. A redirect is never followed, and no client's header is sent on.
+ */
+final class RemoteOriginals implements Originals {
+  private static final int MAX_FETCHES = 64;
+
+  private final String base;
+  private final Semaphore fetches = new Semaphore(MAX_FETCHES);
+  private final HttpClient client =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .followRedirects(HttpClient.Redirect.NEVER)
+          .build();
+
+  RemoteOriginals(String base) {
+    this.base = base.endsWith("/") ? base : base + "/";
+  }
+
+  /** The path may also be a whole URL under the base, as thumbor's clients often send it. */
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // the download carries the outcome
+  public CompletableFuture<Original> open(String path, Exchange exchange, long limit) {
+    OriginalPath wanted =
+        OriginalPath.of(path.startsWith(base) ? path.substring(base.length()) : path);
+    URI uri =
+        URI.create(
+            wanted.names().stream()
+                .map(PercentEncoding::encode)
+                .collect(Collectors.joining("/", base, "")));
+    var download = new Download(wanted, exchange.spool(limit));
+    if (!fetches.tryAcquire()) {
+      throw Problem.busy("too many originals are being fetched");
+    }
+    CompletableFuture<HttpResponse<Void>> fetch =
+        client.sendAsync(
+            HttpRequest.newBuilder(uri).header("User-Agent", "Pixmount").build(), download);
+    fetch.whenComplete((response, failure) -> download.end(failure));
+    return exchange
+        .inTime(download.result(), 504, "fetching the original")
+        .whenComplete(
+            (original, failure) -> {
+              fetch.cancel(true);
+              fetches.release();
+            });
+  }
+}

@@ -1,0 +1,113 @@
+package dev.pixmount.http.render;
+
+import dev.pixmount.api.Feature;
+import dev.pixmount.api.Format;
+import dev.pixmount.api.ImageInfo;
+import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.api.ReadOptions;
+import dev.pixmount.api.Source;
+import dev.pixmount.api.WriteOptions;
+import dev.pixmount.common.pictures.Transcoding;
+import dev.pixmount.http.exchange.Problem;
+import dev.pixmount.http.exchange.Reply;
+import dev.pixmount.http.exchange.Spool;
+import dev.pixmount.http.url.Filters;
+import dev.pixmount.http.url.Geometry;
+import dev.pixmount.http.url.ThumborUrl;
+import java.io.IOException;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the reply to one URL. It runs on a worker, and has given back its leases when it returns.
+ *
+ * @param maxPixels the most that a frame of the result may have
+ */
+public record Rendering(ImageRegistry registry, ThumborUrl url, Accept accept, long maxPixels) {
+  /** WebP's limit, so that a URL does not work for some browsers only. */
+  private static final int MAX_SIDE = 16383;
+
+  /** All frames of an animation together may have this many times the pixels of a still. */
+  private static final int ANIMATION_FACTOR = 8;
+
+  /** Refuses what can be told from the URL alone. */
+  public void check() {
+    if (url.filters().format().isPresent()) {
+      named(url.filters().format().get());
+    }
+    if (!url.fitIn() && !url.filters().noUpscale()) {
+      checkSize(Math.max(1, url.width()), Math.max(1, url.height()), 1);
+    }
+  }
+
+  /** The tags are null for a result that nobody is to cache. */
+  public Reply run(Source source, Spool out, @Nullable EntityTags tags) throws IOException {
+    ImageInfo info = registry.probe(source);
+    Geometry geometry = Geometry.of(url, info);
+    if (url.meta()) {
+      return tagged(Reply.json(geometry.describe(url.path())), tags, info.format(), "");
+    }
+    Filters filters = url.filters();
+    ImageInfo visible = filters.background().isPresent() ? info.withAlpha(false) : info;
+    Format format =
+        filters.format().map(this::named).orElseGet(() -> accept.choose(visible, registry));
+    checkSize(
+        geometry.width(),
+        geometry.height(),
+        format.features().contains(Feature.ANIMATION) ? info.frames() : 1);
+    ReadOptions read = geometry.over(ReadOptions.defaults());
+    read =
+        filters.background().isPresent()
+            ? read.withBackground(filters.background().getAsInt())
+            : read;
+    WriteOptions write = WriteOptions.stripped();
+    write = filters.quality().isPresent() ? write.withQuality(filters.quality().getAsInt()) : write;
+    new Transcoding(registry, read, write).copy(source, format, out);
+    return tagged(Reply.of(mediaType(format), out), tags, info.format(), format.name());
+  }
+
+  private static Reply tagged(Reply reply, @Nullable EntityTags tags, String read, String written) {
+    return tags == null ? reply : reply.with("ETag", tags.of(read, written));
+  }
+
+  private Format named(String key) {
+    return registry
+        .encoderFor(key)
+        .orElseThrow(
+            () ->
+                new Problem(
+                    400,
+                    "the filter format names '%s', which no format here writes (formats now: %s)"
+                        .formatted(
+                            key,
+                            registry.formats().stream()
+                                .filter(Format::canWrite)
+                                .map(Format::name)
+                                .distinct()
+                                .collect(Collectors.joining(", ")))));
+  }
+
+  private void checkSize(int width, int height, int frames) {
+    long pixels = (long) width * height;
+    if (Math.max(width, height) > MAX_SIDE) {
+      throw new Problem(
+          400,
+          "a result of %sx%s has a side over the limit of %s pixels"
+              .formatted(width, height, MAX_SIDE));
+    }
+    if (pixels > maxPixels || pixels * frames > ANIMATION_FACTOR * maxPixels) {
+      throw new Problem(
+          400,
+          "a result of %sx%s in %s frame(s) is over the limit of %s pixels, or %s times that in all frames (setting http.output-pixels)"
+              .formatted(width, height, frames, maxPixels, ANIMATION_FACTOR));
+    }
+  }
+
+  /** A bundle declares its own types, and must not turn the reply into a page or forge a header. */
+  private static String mediaType(Format format) {
+    return format.mediaTypes().stream()
+        .filter(type -> type.matches("image/[\\w.-]+"))
+        .findFirst()
+        .orElse("application/octet-stream");
+  }
+}

@@ -1,0 +1,129 @@
+package dev.pixmount.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Originals under a base URL, from an origin that the test runs. */
+@Timeout(120)
+class RemoteOriginalsIT {
+  private final List<String> asked = new CopyOnWriteArrayList<>();
+  private final CountDownLatch held = new CountDownLatch(1);
+  private final CountDownLatch released = new CountDownLatch(1);
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+
+  @TempDir Path folder;
+  private HttpServer origin;
+  private String base;
+  private LiveServer server;
+
+  @BeforeEach
+  void serve() throws Exception {
+    origin = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    origin.createContext("/", this::answer);
+    origin.setExecutor(threads);
+    origin.start();
+    base = "http://127.0.0.1:" + origin.getAddress().getPort() + "/bucket";
+    server = new LiveServer(new Cli(folder), base);
+  }
+
+  @AfterEach
+  void stop() throws InterruptedException {
+    server.close();
+    origin.stop(0);
+    threads.shutdownNow();
+  }
+
+  @Test
+  void fetchesStayUnderTheBaseAndWithinTheirLimits() throws Exception {
+    LiveServer.Answer first = server.get("/unsafe/30x20/a%20b/c%3Fd%23.jpg");
+
+    assertThat(first.size()).isEqualTo("30x20");
+    assertThat(asked).containsExactly("/bucket/a%20b/c%3Fd%23.jpg");
+    assertThat(
+            server
+                .get("/unsafe/30x20/a%20b/c%3Fd%23.jpg", "If-None-Match", first.header("ETag"))
+                .status())
+        .isEqualTo(304);
+    assertThat(server.get("/unsafe/30x20/" + base + "/whole.jpg").size()).isEqualTo("30x20");
+    assertThat(server.get("/unsafe/missing").problem(404)).doesNotContain("bucket");
+    assertThat(server.get("/unsafe/moved").problem(502)).contains("redirects are not followed");
+    assertThat(server.get("/unsafe/broken").problem(502)).doesNotContain("127.0.0.1");
+    for (String path :
+        List.of(
+            "../private",
+            "%2e%2e%2fprivate",
+            "%252e%252e/private",
+            "/private",
+            base + "/../private",
+            base + "-private/a")) {
+      assertThat(server.raw("/unsafe/9x9/" + path, "localhost"))
+          .as(path)
+          .startsWith("HTTP/1.1 400");
+    }
+    server.attach("config http.input-bytes 100000");
+    assertThat(server.get("/unsafe/endless").problem(413)).contains("http.input-bytes");
+    server.attach("config http.timeout-ms 300");
+    assertThat(server.get("/unsafe/held").problem(504)).contains("http.timeout-ms");
+    assertThat(asked).allMatch(path -> path.startsWith("/bucket/") && !path.contains("private"));
+  }
+
+  @Test
+  void sigtermLetsARunningRequestFinish() throws Exception {
+    Future<LiveServer.Answer> running = threads.submit(() -> server.get("/unsafe/30x20/held"));
+    held.await();
+
+    server.output().process().toHandle().destroy();
+    LiveServer.Answer health;
+    do {
+      health = server.get("/healthcheck");
+    } while (health.status() == 200);
+    released.countDown();
+
+    assertThat(health.problem(503)).contains("stopping");
+    assertThat(running.get().size()).isEqualTo("30x20");
+    assertThat(server.output().process().waitFor()).isZero();
+  }
+
+  private void answer(HttpExchange exchange) throws IOException {
+    String path = exchange.getRequestURI().toString();
+    asked.add(path);
+    byte[] picture = Files.readAllBytes(Cli.SAMPLES.resolve("hills.jpg"));
+    exchange.getResponseHeaders().add("Location", "/private");
+    try (exchange) {
+      switch (path) {
+        case "/bucket/missing" -> exchange.sendResponseHeaders(404, -1);
+        case "/bucket/moved" -> exchange.sendResponseHeaders(302, -1);
+        case "/bucket/broken" -> exchange.sendResponseHeaders(200, picture.length);
+        default -> {
+          exchange.sendResponseHeaders(200, 0);
+          if (path.endsWith("held")) {
+            held.countDown();
+            released.await();
+          }
+          do {
+            exchange.getResponseBody().write(picture);
+          } while (path.endsWith("endless"));
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,5 +1,6 @@
 package dev.pixmount.benchmarks;
 
+import dev.pixmount.benchmarks.server.ServerReport;
 import dev.pixmount.benchmarks.sharp.SharpReport;
 import dev.pixmount.launcher.Pixmount;
 import java.io.IOException;
@@ -12,10 +13,12 @@ import java.util.Map;
 final class Main {
   private static final String USAGE =
       """
-      Usage: benchmarks/run all FOLDER           all of these but the soak
+      Usage: benchmarks/run all FOLDER           all of these but endurance and soak
              benchmarks/run sharp FOLDER [JOB]   thumbnails as sites make them, beside sharp
              benchmarks/run speed FOLDER [JOB]   each job beside its peers, with JMH
              benchmarks/run processes FOLDER     the thumbnail command beside vipsthumbnail
+             benchmarks/run server FOLDER        the server under wrk, beside sharp and nginx
+             benchmarks/run endurance FOLDER     the server in overload, and during updates
              benchmarks/run registry             what the registry adds to a call
              benchmarks/run scale FOLDER         huge inputs in a small heap, and growth of time
              benchmarks/run soak [UPDATES [SETTING=VALUE]...]   updates under load
@@ -37,20 +40,36 @@ final class Main {
     }
     boolean all = what.equals("all");
     if (!what.equals("registry")
-        && (arguments.length < 2 || !what.matches("all|sharp|speed|processes|scale"))) {
+        && (arguments.length < 2
+            || !what.matches("all|sharp|speed|processes|server|endurance|scale"))) {
       System.err.print(USAGE);
       System.exit(2);
     }
     Path folder = Path.of(arguments.length > 1 ? arguments[1] : "").toAbsolutePath();
     String job = arguments.length > 2 ? arguments[2] : "";
     for (String report :
-        all ? List.of("sharp", "speed", "processes", "registry", "scale") : List.of(what)) {
+        all
+            ? List.of("sharp", "speed", "processes", "server", "registry", "scale")
+            : List.of(what)) {
       switch (report) {
         case "sharp" -> printBesideSharp(distribution, folder, job);
         case "speed" -> SpeedReport.print(folder, job);
         case "processes" -> ProcessReport.print(distribution, folder);
+        case "server", "endurance" -> printServer(distribution, folder, report.equals("server"));
         case "scale" -> ScaleReport.print(distribution, folder);
         default -> RegistryBenchmark.print();
+      }
+    }
+  }
+
+  private static void printServer(Path distribution, Path folder, boolean besidePeers)
+      throws IOException, InterruptedException {
+    try (var bench = new Workbench(distribution)) {
+      var report = new ServerReport(bench, folder);
+      if (besidePeers) {
+        report.printThroughput();
+      } else {
+        report.printEndurance();
       }
     }
   }

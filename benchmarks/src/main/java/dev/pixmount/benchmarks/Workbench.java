@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A temporary folder, and the timing of whole processes in it. */
-final class Workbench implements Closeable {
+public final class Workbench implements Closeable {
   private final Path folder = Files.createTempDirectory("pixmount-benchmark-");
   private final Path distribution;
 
@@ -20,7 +20,7 @@ final class Workbench implements Closeable {
     this.distribution = distribution;
   }
 
-  Path resolve(String name) {
+  public Path resolve(String name) {
     return folder.resolve(name);
   }
 
@@ -34,7 +34,7 @@ final class Workbench implements Closeable {
     return copies;
   }
 
-  ProcessBuilder pixmount(String javaOptions, String... arguments) {
+  public ProcessBuilder pixmount(String javaOptions, String... arguments) {
     ProcessBuilder process =
         command(
             Stream.concat(
@@ -53,7 +53,7 @@ final class Workbench implements Closeable {
     return process;
   }
 
-  ProcessBuilder command(Stream<String> words) {
+  public ProcessBuilder command(Stream<String> words) {
     return new ProcessBuilder(words.toList()).directory(folder.toFile()).inheritIO();
   }
 

@@ -217,6 +217,12 @@
   </build>
 
   <profiles>
+    <!-- Spark is a large download, so its module is built only on request. -->
+    <profile>
+      <id>spark</id>
+      <modules><module>spark</module></modules>
+    </profile>
+
     <!-- No one version of google-java-format runs on both JDK 17 and JDK 25. -->
     <profile>
       <id>newer-jdk</id>

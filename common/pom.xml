@@ -15,5 +15,11 @@
       <groupId>dev.pixmount</groupId>
       <artifactId>pixmount-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>${picocli.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

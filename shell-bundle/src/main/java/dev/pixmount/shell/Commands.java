@@ -3,10 +3,10 @@ package dev.pixmount.shell;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.common.flags.WrongCall;
 import dev.pixmount.shell.batch.Console;
 import dev.pixmount.shell.batch.FailureLine;
 import dev.pixmount.shell.batch.Session;
-import dev.pixmount.shell.batch.WrongCall;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,7 +1,6 @@
 package dev.pixmount.shell;
 
-import dev.pixmount.api.ReadOptions;
-import dev.pixmount.api.WriteOptions;
+import dev.pixmount.common.flags.PictureFlags;
 import dev.pixmount.shell.batch.Session;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -18,9 +17,8 @@ import picocli.CommandLine.Mixin;
 final class ConvertCommand implements Callable<Integer> {
   private final Session session;
 
-  @Mixin private ReadFlags read = new ReadFlags();
-  @Mixin private GeometryFlags geometry = new GeometryFlags();
-  @Mixin private WriteFlags write = new WriteFlags();
+  @Mixin private PictureFlags picture = new PictureFlags();
+  @Mixin private OverwriteFlags overwrite = new OverwriteFlags();
   @Mixin private OutputFlags output = new OutputFlags();
   @Mixin private FileArguments files = new FileArguments();
 
@@ -33,9 +31,7 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    ReadOptions reading = geometry.over(read.options(), null).withKeepProfile(!strip);
-    WriteOptions writing = write.over(strip ? WriteOptions.stripped() : WriteOptions.defaults());
     return output.run(
-        new Transcoder(session, reading, writing, write.existing(), true), files, true);
+        new Transcoder(session, picture.copy(strip), overwrite.existing(), true), files, true);
   }
 }

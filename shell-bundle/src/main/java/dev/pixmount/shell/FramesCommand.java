@@ -2,9 +2,9 @@ package dev.pixmount.shell;
 
 import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
-import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.Source;
-import dev.pixmount.api.WriteOptions;
+import dev.pixmount.common.flags.PictureFlags;
+import dev.pixmount.common.pictures.Transcoding;
 import dev.pixmount.shell.batch.Batch;
 import dev.pixmount.shell.batch.Destination;
 import dev.pixmount.shell.batch.InputFile;
@@ -24,13 +24,12 @@ import picocli.CommandLine.Mixin;
 @Command(
     description = "Write each frame as DIR/<file name>.<n>.png, from 0, in sRGB without metadata.")
 final class FramesCommand implements Callable<Integer> {
-  static final String FORMAT = "png";
+  private static final String FORMAT = "png";
 
   private final Session session;
 
-  @Mixin private ReadFlags read = new ReadFlags();
-  @Mixin private WriteFlags write = new WriteFlags();
-  @Mixin private GeometryFlags geometry = new GeometryFlags();
+  @Mixin private PictureFlags picture = new PictureFlags();
+  @Mixin private OverwriteFlags overwrite = new OverwriteFlags();
   @Mixin private FileArguments files = new FileArguments();
 
   @CommandLine.Option(
@@ -46,14 +45,14 @@ final class FramesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    WriteFlags.target(session.registry(), FORMAT, write.over(WriteOptions.stripped()));
-    ReadOptions options = geometry.over(read.options(), null);
+    Transcoding how = picture.copy(true);
+    session.target(how, FORMAT);
     Path folder = OutputFlags.folder(session, out);
     Inputs inputs = files.all(session, Optional.of(folder));
-    var tree = new OutputTree(folder, write.existing(), inputs);
+    var tree = new OutputTree(folder, overwrite.existing(), inputs);
     return Batch.run(
         session,
-        options,
+        how.read(),
         inputs,
         input -> {
           InputFile file = input.file();
@@ -64,23 +63,22 @@ final class FramesCommand implements Callable<Integer> {
           input.probe(); // a file that is no picture claims no name
           Source source = input.source();
           return destination.claim(name(file, 0), file)
-              ? () -> split(file, source, options, destination)
+              ? () -> split(file, source, how, destination)
               : Batch.Job.NONE;
         });
   }
 
   private List<String> split(
-      InputFile file, Source source, ReadOptions reading, Destination destination)
-      throws IOException {
-    WriteOptions options = write.over(WriteOptions.stripped());
+      InputFile file, Source source, Transcoding how, Destination destination) throws IOException {
+
     List<String> warnings = List.of();
-    try (Frames frames = session.registry().frames(source, reading);
+    try (Frames frames = session.registry().frames(source, how.read());
         Destination.Drafts drafts = destination.begin(file)) {
       for (int n = 0; n < frames.info().frames(); n++) {
         Image frame = frames.next().orElseThrow();
         warnings = frame.warnings();
         try (OutputStream draft = drafts.create(name(file, n))) {
-          session.registry().write(frame, FORMAT, draft, options);
+          session.registry().write(frame, FORMAT, draft, how.write());
         }
       }
       drafts.publish();

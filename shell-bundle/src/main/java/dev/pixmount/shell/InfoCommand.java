@@ -1,6 +1,7 @@
 package dev.pixmount.shell;
 
 import dev.pixmount.api.ImageInfo;
+import dev.pixmount.common.flags.ReadFlags;
 import dev.pixmount.common.text.Json;
 import dev.pixmount.shell.batch.Batch;
 import dev.pixmount.shell.batch.InputFile;

@@ -1,8 +1,8 @@
 package dev.pixmount.shell;
 
+import dev.pixmount.common.flags.WrongCall;
 import dev.pixmount.shell.batch.InputFile;
 import dev.pixmount.shell.batch.Session;
-import dev.pixmount.shell.batch.WrongCall;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;

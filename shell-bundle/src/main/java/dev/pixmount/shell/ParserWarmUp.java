@@ -1,5 +1,6 @@
 package dev.pixmount.shell;
 
+import dev.pixmount.common.flags.PictureFlags;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -12,8 +13,7 @@ public final class ParserWarmUp implements Runnable {
   @Override
   public void run() {
     CommandSpec command = CommandSpec.create().mixinStandardHelpOptions(true);
-    for (Object flags :
-        List.of(new ReadFlags(), new GeometryFlags(), new WriteFlags(), new FileArguments())) {
+    for (Object flags : List.of(new PictureFlags(), new OverwriteFlags(), new FileArguments())) {
       command.addMixin(flags.getClass().getName(), CommandSpec.forAnnotatedObject(flags));
     }
     new CommandLine(command).parseArgs("--force", "file");

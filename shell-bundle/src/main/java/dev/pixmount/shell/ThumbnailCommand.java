@@ -1,7 +1,6 @@
 package dev.pixmount.shell;
 
-import dev.pixmount.api.ReadOptions;
-import dev.pixmount.api.WriteOptions;
+import dev.pixmount.common.flags.PictureFlags;
 import dev.pixmount.shell.batch.Session;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -19,9 +18,8 @@ import picocli.CommandLine.Mixin;
 final class ThumbnailCommand implements Callable<Integer> {
   private final Session session;
 
-  @Mixin private ReadFlags read = new ReadFlags();
-  @Mixin private GeometryFlags geometry = new GeometryFlags();
-  @Mixin private WriteFlags write = new WriteFlags();
+  @Mixin private PictureFlags picture = new PictureFlags();
+  @Mixin private OverwriteFlags overwrite = new OverwriteFlags();
   @Mixin private OutputFlags output = new OutputFlags();
   @Mixin private FileArguments files = new FileArguments();
 
@@ -31,9 +29,7 @@ final class ThumbnailCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    ReadOptions reading = geometry.over(read.options(), "256");
-    WriteOptions writing = write.over(WriteOptions.stripped());
     return output.run(
-        new Transcoder(session, reading, writing, write.existing(), false), files, false);
+        new Transcoder(session, picture.thumbnail(), overwrite.existing(), false), files, false);
   }
 }

@@ -1,12 +1,8 @@
 package dev.pixmount.shell;
 
 import dev.pixmount.api.Format;
-import dev.pixmount.api.Frames;
-import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageInfo;
-import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.Source;
-import dev.pixmount.api.WriteOptions;
 import dev.pixmount.common.pictures.Transcoding;
 import dev.pixmount.shell.batch.Batch;
 import dev.pixmount.shell.batch.Destination;
@@ -21,7 +17,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,25 +25,21 @@ import org.jspecify.annotations.Nullable;
  * @param reportsLosses whether to warn of what the output cannot hold, besides the input's flaws
  */
 record Transcoder(
-    Session session,
-    ReadOptions read,
-    WriteOptions write,
-    Destination.Existing existing,
-    boolean reportsLosses) {
+    Session session, Transcoding how, Destination.Existing existing, boolean reportsLosses) {
 
   /** Converts IN to OUT, in the format that {@code --to} picks, or else OUT's name. */
   int runOne(Inputs in, Path out, @Nullable String to) throws InterruptedException {
     if (out.toString().equals(InputFile.STANDARD)) {
       Optional<Format> chosen = chosen(to);
       return Batch.run(
-          session, read, in, input -> toStandardOutput(input, formatFor(input, chosen)));
+          session, how.read(), in, input -> toStandardOutput(input, formatFor(input, chosen)));
     }
     Path target = session.folder().resolve(out);
     String name = String.valueOf(target.getFileName());
-    Format format = WriteFlags.target(session.registry(), to != null ? to : name, write);
+    Format format = session.target(how, to != null ? to : name);
     var destination =
         new Destination(Objects.requireNonNullElse(target.getParent(), target), existing, null);
-    return Batch.run(session, read, in, input -> toFile(input, format, destination, name));
+    return Batch.run(session, how.read(), in, input -> toFile(input, format, destination, name));
   }
 
   /** Converts any number of files into a folder. */
@@ -57,7 +48,7 @@ record Transcoder(
     var tree = new OutputTree(folder, existing, inputs);
     return Batch.run(
         session,
-        read,
+        how.read(),
         inputs,
         input -> {
           Destination destination = tree.destinationOf(input.file());
@@ -70,17 +61,13 @@ record Transcoder(
   }
 
   private Optional<Format> chosen(@Nullable String to) {
-    return Optional.ofNullable(to).map(key -> WriteFlags.target(session.registry(), key, write));
+    return Optional.ofNullable(to).map(key -> session.target(how, key));
   }
 
   /** It probes even if the format is chosen, so that a file that is no picture claims no name. */
   private Format formatFor(OpenInput input, Optional<Format> chosen) throws IOException {
     ImageInfo picture = input.probe();
-    return chosen.isPresent() ? chosen.get() : transcoding().usualFormat(picture);
-  }
-
-  private Transcoding transcoding() {
-    return new Transcoding(session.registry(), read, write);
+    return chosen.isPresent() ? chosen.get() : Transcoding.usualFormat(session.registry(), picture);
   }
 
   private Batch.Job toFile(OpenInput input, Format format, Destination destination, String name)
@@ -90,11 +77,10 @@ record Transcoder(
     }
     Source source = input.source();
     return () -> {
-      try (var frames = new Watched(session.registry().frames(source, read));
-          Destination.Drafts drafts = destination.begin(input.file())) {
+      try (Destination.Drafts drafts = destination.begin(input.file())) {
         List<String> warnings;
         try (OutputStream out = drafts.create(name)) {
-          warnings = copy(source, frames, format, out);
+          warnings = copy(source, format, out);
         }
         drafts.publish();
         return warnings;
@@ -108,9 +94,7 @@ record Transcoder(
     return new Batch.Job() {
       @Override
       public List<String> run() throws IOException {
-        try (var frames = new Watched(session.registry().frames(source, read))) {
-          return copy(source, frames, format, out);
-        }
+        return copy(source, format, out);
       }
 
       @Override
@@ -120,38 +104,7 @@ record Transcoder(
     };
   }
 
-  private List<String> copy(Source source, Watched frames, Format format, OutputStream out)
-      throws IOException {
-    List<String> losses = transcoding().copy(source, frames, format, out);
-    return reportsLosses
-        ? Stream.concat(frames.warnings.stream(), losses.stream()).toList()
-        : frames.warnings;
-  }
-
-  /** Frames that remember the warnings of the last one. */
-  private static final class Watched implements Frames {
-    private final Frames frames;
-    private List<String> warnings = List.of();
-
-    Watched(Frames frames) {
-      this.frames = frames;
-    }
-
-    @Override
-    public ImageInfo info() {
-      return frames.info();
-    }
-
-    @Override
-    public Optional<Image> next() throws IOException {
-      Optional<Image> next = frames.next();
-      next.ifPresent(frame -> warnings = frame.warnings());
-      return next;
-    }
-
-    @Override
-    public void close() throws IOException {
-      frames.close();
-    }
+  private List<String> copy(Source source, Format format, OutputStream out) throws IOException {
+    return how.copy(session.registry(), () -> source, format, out).warnings(reportsLosses);
   }
 }

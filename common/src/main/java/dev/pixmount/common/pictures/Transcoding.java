@@ -2,6 +2,7 @@ package dev.pixmount.common.pictures;
 
 import dev.pixmount.api.Format;
 import dev.pixmount.api.Frames;
+import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.api.ImageInfo;
@@ -14,31 +15,32 @@ import dev.pixmount.api.WriteOptions;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** One way to read pictures and write them again. */
-public record Transcoding(ImageRegistry registry, ReadOptions read, WriteOptions write) {
+/** One way to read pictures and write them again, a frame at a time. */
+public record Transcoding(ReadOptions read, WriteOptions write) {
   /** The option by which a palette format is allowed to merge the shades that resizing makes. */
   private static final Option<Boolean> EXACT = Option.flag("exact");
 
-  /** Reads a source and writes it, a frame at a time. Returns what the format could not hold. */
-  public List<String> copy(Source source, Format format, OutputStream out) throws IOException {
-    try (Frames frames = registry.frames(source, read)) {
-      return copy(source, frames, format, out);
+  /** Reads a picture and writes it. The stream stays open. */
+  public Outcome copy(ImageRegistry registry, Opener picture, Format format, OutputStream out)
+      throws IOException {
+    try (var frames = new Watched(registry.frames(picture.open(), read))) {
+      boolean mayMerge =
+          format.options().containsKey(EXACT.name())
+              && write.get(EXACT).isEmpty()
+              && isResized(registry, picture, frames.info());
+      List<String> losses =
+          registry.write(frames, format.name(), out, mayMerge ? write.with(EXACT, false) : write);
+      return new Outcome(frames.info(), frames.flaws, losses);
     }
   }
 
-  /** The same, for frames that the caller has opened with the same options. */
-  public List<String> copy(Source source, Frames frames, Format format, OutputStream out)
-      throws IOException {
-    boolean mayMerge =
-        format.options().containsKey(EXACT.name())
-            && write.get(EXACT).isEmpty()
-            && isResized(source, frames.info());
-    return registry.write(frames, format.name(), out, mayMerge ? write.with(EXACT, false) : write);
-  }
-
   /** The format that a copy has unless another is chosen: the picture's own, or else PNG. */
-  public Format usualFormat(ImageInfo picture) throws ImageException {
+  public static Format usualFormat(ImageRegistry registry, ImageInfo picture)
+      throws ImageException {
     return registry
         .encoderFor(picture.format())
         .or(() -> registry.encoderFor("png"))
@@ -49,13 +51,76 @@ public record Transcoding(ImageRegistry registry, ReadOptions read, WriteOptions
                     "no format here writes " + picture.format() + "; choose one with --to"));
   }
 
-  private boolean isResized(Source source, ImageInfo result) throws IOException {
+  /** The format that a key picks. It throws if there is none, or if that refuses the options. */
+  public Format target(ImageRegistry registry, String key) throws ImageException {
+    Optional<Format> format = registry.encoderFor(key);
+    if (format.isEmpty()) {
+      String writable =
+          registry.formats().stream()
+              .filter(Format::canWrite)
+              .map(Format::name)
+              .distinct()
+              .collect(Collectors.joining(", "));
+      throw new ImageException(
+          Kind.UNKNOWN_FORMAT,
+          "no format here writes '" + key + "' (formats now: " + writable + ")");
+    }
+    format.get().check(write);
+    return format.get();
+  }
+
+  private boolean isResized(ImageRegistry registry, Opener picture, ImageInfo result)
+      throws IOException {
     if (read.maxWidth() == Integer.MAX_VALUE && read.maxHeight() == Integer.MAX_VALUE) {
       return false;
     }
-    ImageInfo whole = registry.probe(source, read);
+    ImageInfo whole = registry.probe(picture.open(), read);
     Region part = read.crop().orElse(new Region(0, 0, whole.width(), whole.height()));
     return result.width() != Math.min(part.width(), whole.width() - part.x())
         && result.height() != Math.min(part.height(), whole.height() - part.y());
+  }
+
+  /** Gives a picture from its start, as often as it is asked. */
+  public interface Opener {
+    Source open() throws IOException;
+  }
+
+  /**
+   * What was written.
+   *
+   * @param flaws what was wrong with the input
+   * @param losses what the output's format could not hold
+   */
+  public record Outcome(ImageInfo info, List<String> flaws, List<String> losses) {
+    public List<String> warnings(boolean withLosses) {
+      return withLosses ? Stream.concat(flaws.stream(), losses.stream()).toList() : flaws;
+    }
+  }
+
+  /** Frames that remember the warnings of the last one. */
+  private static final class Watched implements Frames {
+    private final Frames frames;
+    private List<String> flaws = List.of();
+
+    Watched(Frames frames) {
+      this.frames = frames;
+    }
+
+    @Override
+    public ImageInfo info() {
+      return frames.info();
+    }
+
+    @Override
+    public Optional<Image> next() throws IOException {
+      Optional<Image> next = frames.next();
+      next.ifPresent(frame -> flaws = frame.warnings());
+      return next;
+    }
+
+    @Override
+    public void close() throws IOException {
+      frames.close();
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.pixmount.http.render;
 
 import dev.pixmount.api.Feature;
 import dev.pixmount.api.Format;
+import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.api.ReadOptions;
@@ -15,7 +16,6 @@ import dev.pixmount.http.url.Filters;
 import dev.pixmount.http.url.Geometry;
 import dev.pixmount.http.url.ThumborUrl;
 import java.io.IOException;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +62,7 @@ public record Rendering(ImageRegistry registry, ThumborUrl url, Accept accept, l
             : read;
     WriteOptions write = WriteOptions.stripped();
     write = filters.quality().isPresent() ? write.withQuality(filters.quality().getAsInt()) : write;
-    new Transcoding(registry, read, write).copy(source, format, out);
+    new Transcoding(read, write).copy(registry, () -> source, format, out);
     return tagged(Reply.of(mediaType(format), out), tags, info.format(), format.name());
   }
 
@@ -71,20 +71,11 @@ public record Rendering(ImageRegistry registry, ThumborUrl url, Accept accept, l
   }
 
   private Format named(String key) {
-    return registry
-        .encoderFor(key)
-        .orElseThrow(
-            () ->
-                new Problem(
-                    400,
-                    "the filter format names '%s', which no format here writes (formats now: %s)"
-                        .formatted(
-                            key,
-                            registry.formats().stream()
-                                .filter(Format::canWrite)
-                                .map(Format::name)
-                                .distinct()
-                                .collect(Collectors.joining(", ")))));
+    try {
+      return new Transcoding(ReadOptions.defaults(), WriteOptions.stripped()).target(registry, key);
+    } catch (ImageException e) {
+      throw new Problem(400, "the filter format cannot be used: " + e.getMessage());
+    }
   }
 
   private void checkSize(int width, int height, int frames) {

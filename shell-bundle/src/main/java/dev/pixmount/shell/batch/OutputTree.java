@@ -1,5 +1,6 @@
 package dev.pixmount.shell.batch;
 
+import dev.pixmount.common.flags.WrongCall;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;

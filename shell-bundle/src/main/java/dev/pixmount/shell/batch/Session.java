@@ -1,7 +1,20 @@
 package dev.pixmount.shell.batch;
 
+import dev.pixmount.api.Format;
+import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.common.flags.WrongCall;
+import dev.pixmount.common.pictures.Transcoding;
 import java.nio.file.Path;
 
 /** What a command runs with: the registry, the console, and the folder that paths start from. */
-public record Session(ImageRegistry registry, Console console, Path folder) {}
+public record Session(ImageRegistry registry, Console console, Path folder) {
+  /** The format that a key picks, which must be there and must take the options. */
+  public Format target(Transcoding how, String key) {
+    try {
+      return how.target(registry, key);
+    } catch (ImageException e) {
+      throw new WrongCall(e.getMessage());
+    }
+  }
+}

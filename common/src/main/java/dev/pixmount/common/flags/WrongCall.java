@@ -1,4 +1,4 @@
-package dev.pixmount.shell.batch;
+package dev.pixmount.common.flags;
 
 import org.jspecify.annotations.Nullable;
 

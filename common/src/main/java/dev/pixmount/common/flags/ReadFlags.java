@@ -1,15 +1,14 @@
-package dev.pixmount.shell;
+package dev.pixmount.common.flags;
 
 import dev.pixmount.api.Limit;
 import dev.pixmount.api.ReadOptions;
-import dev.pixmount.shell.batch.WrongCall;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /** The options of every command that reads pictures. */
-final class ReadFlags {
+public final class ReadFlags {
   @CommandLine.Option(
       names = "--lenient",
       description = "Take what there is of a cut-off or damaged file.")
@@ -22,7 +21,7 @@ final class ReadFlags {
           "Set a limit: pixels, frames, total-pixels, input-bytes, metadata-bytes or scans.")
   private Map<String, Long> limits = new HashMap<>();
 
-  ReadOptions options() {
+  public ReadOptions options() {
     ReadOptions options = ReadOptions.defaults().withLenient(lenient);
     for (Map.Entry<String, Long> given : limits.entrySet()) {
       Limit limit =

@@ -1,10 +1,9 @@
-package dev.pixmount.shell;
+package dev.pixmount.common.flags;
 
 import dev.pixmount.api.Gravity;
 import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.Region;
 import dev.pixmount.common.text.ColorName;
-import dev.pixmount.shell.batch.WrongCall;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

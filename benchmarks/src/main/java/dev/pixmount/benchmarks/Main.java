@@ -13,12 +13,13 @@ import java.util.Map;
 final class Main {
   private static final String USAGE =
       """
-      Usage: benchmarks/run all FOLDER           all of these but endurance and soak
+      Usage: benchmarks/run all FOLDER           all of these but endurance, spark and soak
              benchmarks/run sharp FOLDER [JOB]   thumbnails as sites make them, beside sharp
              benchmarks/run speed FOLDER [JOB]   each job beside its peers, with JMH
              benchmarks/run processes FOLDER     the thumbnail command beside vipsthumbnail
              benchmarks/run server FOLDER        the server under wrk, beside sharp and nginx
              benchmarks/run endurance FOLDER     the server in overload, and during updates
+             benchmarks/run spark FOLDER         the Spark job beside the image source and the batch
              benchmarks/run registry             what the registry adds to a call
              benchmarks/run scale FOLDER         huge inputs in a small heap, and growth of time
              benchmarks/run soak [UPDATES [SETTING=VALUE]...]   updates under load

@@ -1,0 +1,108 @@
+package dev.pixmount.spark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.launcher.Pixmount;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.SparkFiles;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import scala.jdk.javaapi.CollectionConverters;
+
+/**
+ * A task's way to the one runtime of its JVM. It is made on the driver, which knows what was
+ * shipped.
+ *
+ * @param bundles the names of the jars among the application's files
+ */
+record ExecutorRuntime(List<String> bundles) implements Serializable {
+  private static final String SETTINGS = "spark.pixmount.";
+
+  /** The formats that this jar carries, beside the launcher's own. */
+  private static final List<String> CARRIED =
+      List.of("pixmount-webp.jar", "pixmount-heif.jar", "pixmount-imageio.jar");
+
+  // Spark gives a function no place of its own that lasts as long as the executor does.
+  private static final Set<Path> INSTALLED = new HashSet<>();
+  private static @Nullable Pixmount runtime;
+
+  /** YARN hands out the files itself, so the context does not list them. */
+  static ExecutorRuntime of(SparkSession spark) {
+    Stream<String> onYarn =
+        Stream.of(spark.sparkContext().getConf().get("spark.yarn.dist.files", "").split(",", -1));
+    return new ExecutorRuntime(
+        Stream.concat(
+                CollectionConverters.asJava(spark.sparkContext().listFiles()).stream(), onYarn)
+            .filter(file -> file.endsWith(".jar"))
+            .map(
+                file ->
+                    URLDecoder.decode(file.replaceFirst(".*[/#]", "").replace("+", "%2B"), UTF_8))
+            .distinct()
+            .toList());
+  }
+
+  ImageRegistry registry() throws IOException {
+    return registryWith(bundles.stream().map(name -> Path.of(SparkFiles.get(name))).toList());
+  }
+
+  private static synchronized ImageRegistry registryWith(List<Path> jars) throws IOException {
+    if (runtime == null) {
+      runtime = start(SparkEnv.get().conf());
+    }
+    Path[] fresh = jars.stream().filter(jar -> !INSTALLED.contains(jar)).toArray(Path[]::new);
+    if (fresh.length > 0) {
+      runtime.install(fresh);
+      INSTALLED.addAll(jars);
+    }
+    return runtime.registry();
+  }
+
+  private static Pixmount start(SparkConf conf) throws IOException {
+    Map<String, String> settings = new HashMap<>();
+    Stream.of(conf.getAllWithPrefix(SETTINGS))
+        .forEach(setting -> settings.put(setting._1(), setting._2()));
+    Pixmount started = Pixmount.start(settings);
+    try {
+      for (String name : CARRIED) {
+        installCarried(started, name);
+      }
+    } catch (IOException e) {
+      started.close();
+      throw e;
+    }
+    Runtime.getRuntime().addShutdownHook(new Thread(new FutureTask<>(() -> close(started))));
+    return started;
+  }
+
+  private static void installCarried(Pixmount started, String name) throws IOException {
+    Path copy = Files.createTempFile("pixmount-", ".jar");
+    try (InputStream jar =
+        requireNonNull(ExecutorRuntime.class.getResourceAsStream("bundles/" + name), name)) {
+      Files.write(copy, jar.readAllBytes());
+      started.install(copy);
+    } finally {
+      Files.delete(copy);
+    }
+  }
+
+  private static boolean close(Pixmount started) throws IOException {
+    started.close();
+    return true;
+  }
+}

@@ -131,7 +131,7 @@ public final class Image {
   /** One pixel as 8-bit ARGB. Use {@link #pixels()} to go through many. */
   public int argb(int x, int y) {
     int index = Objects.checkIndex(y, height) * width + Objects.checkIndex(x, width);
-    return Samples.argb(layout, pixels, palette, index);
+    return LayoutConverter.argb(layout, pixels, palette, index);
   }
 
   /**
@@ -147,7 +147,7 @@ public final class Image {
     }
     boolean sameColors = layout != Layout.CMYK && layout.isGray() == target.isGray();
     Metadata kept = sameColors ? metadata : metadata.withProfile(new byte[0]);
-    byte[] converted = Samples.convert(layout, pixels, palette, target);
+    byte[] converted = LayoutConverter.convert(layout, pixels, palette, target);
     return new Image(width, height, target, converted, NO_PALETTE, kept, delay, warnings);
   }
 

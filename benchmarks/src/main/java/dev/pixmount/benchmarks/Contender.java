@@ -18,8 +18,8 @@ interface Contender extends Closeable {
   static Contender named(String name) throws IOException {
     ImageIoPeer.useTwelveMonkeys(name.equals("twelvemonkeys") || name.equals("scrimage"));
     return switch (name) {
-      case "pixmount" -> new Ours(Pixmount.start());
-      case "pixmount-jdk" -> new Ours(Pixmount.start(Map.of("turbo.library", "none")));
+      case "pixmount" -> new PixmountContender(Pixmount.start());
+      case "pixmount-jdk" -> new PixmountContender(Pixmount.start(Map.of("turbo.library", "none")));
       case "imageio", "twelvemonkeys" -> new ImageIoPeer();
       case "thumbnailator" -> (job, file) -> () -> OneThumbnail.of(new ByteArrayInputStream(file));
       case "scrimage" -> new ScrimagePeer();

@@ -26,11 +26,12 @@ import org.osgi.framework.wiring.BundleWiring;
 final class Soak {
   private final Path distribution;
 
-  private final Callers callers;
+  private final LoadGenerator callers;
   private final List<Bundle> bundles;
   private final List<WeakReference<ClassLoader>> retired = new ArrayList<>();
 
-  private Soak(Path distribution, ImageRegistry registry, BundleContext context, Callers callers) {
+  private Soak(
+      Path distribution, ImageRegistry registry, BundleContext context, LoadGenerator callers) {
     this.distribution = distribution;
 
     this.callers = callers;
@@ -52,7 +53,7 @@ final class Soak {
       ImageRegistry registry = runtime.registry();
       BundleContext context = FrameworkUtil.getBundle(registry.getClass()).getBundleContext();
       try (var callers =
-          new Callers(registry, plainTracker ? Optional.of(context) : Optional.empty())) {
+          new LoadGenerator(registry, plainTracker ? Optional.of(context) : Optional.empty())) {
         return new Soak(distribution, registry, context, callers).run(updates);
       }
     }
@@ -74,7 +75,7 @@ final class Soak {
     Footprint early = footprint();
     callers.takeLatencies();
     update(warmUp, updates);
-    Callers.Latencies updating = callers.takeLatencies();
+    LoadGenerator.Latencies updating = callers.takeLatencies();
     callers.awaitCalls(5 * updates);
     long calm = callers.takeLatencies().all(0.99);
     Footprint late = footprint();
@@ -150,5 +151,5 @@ final class Soak {
       Footprint early,
       Footprint late,
       long calmNanos,
-      Callers.Latencies latencies) {}
+      LoadGenerator.Latencies latencies) {}
 }

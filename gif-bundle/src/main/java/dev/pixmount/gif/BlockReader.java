@@ -11,16 +11,16 @@ import java.util.Optional;
 /** Walks a GIF from one image to the next. */
 final class BlockReader {
   private final Input input;
-  private final SubBlocks in;
-  private final Extensions extensions;
+  private final SubBlockReader in;
+  private final ExtensionReader extensions;
   private final Area screen;
   private final ByteBuffer globalTable;
   private boolean sawTrailer;
 
   BlockReader(Input input) throws IOException {
     this.input = input;
-    in = new SubBlocks(input.open());
-    extensions = new Extensions(input, in);
+    in = new SubBlockReader(input.open());
+    extensions = new ExtensionReader(input, in);
     if (!new String(in.bytes(6), ISO_8859_1).startsWith("GIF8")) {
       throw ImageException.malformed("the file does not start as a GIF does");
     }
@@ -42,7 +42,7 @@ final class BlockReader {
         case 0 -> {} // some encoders write a terminator too many
         case -1 -> {
           if (extensions.announcesImage()) {
-            throw SubBlocks.cutOff();
+            throw SubBlockReader.cutOff();
           }
           return Optional.empty();
         }
@@ -59,11 +59,11 @@ final class BlockReader {
     }
   }
 
-  SubBlocks data() {
+  SubBlockReader data() {
     return in;
   }
 
-  Extensions extensions() {
+  ExtensionReader extensions() {
     return extensions;
   }
 

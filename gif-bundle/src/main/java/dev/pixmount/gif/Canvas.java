@@ -4,6 +4,7 @@ import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Input;
 import dev.pixmount.api.Layout;
+import dev.pixmount.common.animation.FrameBuffer;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -14,37 +15,27 @@ final class Canvas {
   private static final VarHandle RGBA =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
-  private final Input input;
-  private final int width;
-  private final int height;
-  private final byte[] pixels;
+  private final FrameBuffer screen;
 
   Canvas(Input input, int width, int height) throws ImageException {
-    this.input = input;
-    this.width = width;
-    this.height = height;
-    pixels = input.allocate(4L * width * height);
+    screen = new FrameBuffer(input, width, height, Layout.RGBA);
   }
 
   /** Draws the first {@code count} indexes of an image, and returns the frame that results. */
   Image draw(Descriptor image, byte[] indexes, int start, int count) throws ImageException {
-    Area visible = image.area().clip(width, height);
-    byte[] frame = input.allocate(pixels.length);
+    Area visible = image.area().clip(screen.width(), screen.height());
     int disposal = image.control().disposal();
     if (disposal == Control.TO_PREVIOUS) {
-      System.arraycopy(pixels, 0, frame, 0, frame.length);
-      paint(frame, image, visible, indexes, start, count);
-    } else {
-      paint(pixels, image, visible, indexes, start, count);
-      System.arraycopy(pixels, 0, frame, 0, frame.length);
+      Image frame = screen.snapshot();
+      paint(frame.pixels(), image, visible, indexes, start, count);
+      return frame;
     }
+    paint(screen.pixels(), image, visible, indexes, start, count);
+    Image frame = screen.snapshot();
     if (disposal == Control.TO_BACKGROUND) {
-      for (int y = visible.top(); y < visible.bottom(); y++) {
-        Arrays.fill(
-            pixels, 4 * (y * width + visible.left()), 4 * (y * width + visible.right()), (byte) 0);
-      }
+      screen.clear(visible.left(), visible.top(), visible.width(), visible.height());
     }
-    return Image.of(width, height, Layout.RGBA, frame);
+    return frame;
   }
 
   private void paint(
@@ -54,7 +45,7 @@ final class Canvas {
     for (int n = 0, from = 0; from < count; n++, from += image.area().width()) {
       int y = image.row(n);
       if (y < visible.height()) {
-        int to = 4 * ((visible.top() + y) * width + visible.left());
+        int to = screen.offset(visible.left(), visible.top() + y);
         paintRow(
             indexes, start + from, Math.min(visible.width(), count - from), colors, target, to);
       }

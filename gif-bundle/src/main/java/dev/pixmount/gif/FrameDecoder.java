@@ -1,46 +1,37 @@
 package dev.pixmount.gif;
 
-import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.Input;
 import dev.pixmount.api.Limit;
+import dev.pixmount.common.animation.CountedFrames;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes a GIF's frames one at a time. A plain still keeps its palette; all else is RGBA. */
-final class FrameDecoder implements Frames {
+final class FrameDecoder extends CountedFrames {
   private final Input input;
-  private final ImageInfo info;
+
   private final BlockReader blocks;
   private final LzwDecoder lzw;
   private @Nullable Canvas canvas;
-  private int index;
+
   private long pixelsSoFar;
 
   FrameDecoder(Input input, ImageInfo info) throws IOException {
-    input.check(Limit.PIXELS, (long) info.width() * info.height());
+    super(info);
+    input.check(Limit.PIXELS, (long) info().width() * info().height());
     this.input = input;
-    this.info = info;
     blocks = new BlockReader(input);
     lzw = new LzwDecoder(input);
   }
 
   @Override
-  public ImageInfo info() {
-    return info;
-  }
+  protected Image decode(int index) throws IOException {
 
-  @Override
-  public Optional<Image> next() throws IOException {
-    if (index == info.frames()) {
-      return Optional.empty();
-    }
-    index++;
-    Descriptor image = blocks.nextImage().orElseThrow(SubBlocks::cutOff);
+    Descriptor image = blocks.nextImage().orElseThrow(SubBlockReader::cutOff);
     // An image may be larger than the screen, which is all that the registry knows of.
     input.check(Limit.PIXELS, image.area().size());
     pixelsSoFar += image.area().size();
@@ -52,28 +43,27 @@ final class FrameDecoder implements Frames {
       input.warn("an image in the GIF has too few pixels");
     }
     boolean plain =
-        complete && info.frames() == 1 && image.area().fills(info.width(), info.height());
+        complete && info().frames() == 1 && image.area().fills(info().width(), info().height());
     Image frame = plain ? indexed(image) : composited(image, count);
-    return Optional.of(
-        frame
-            .withDelay(Duration.ofMillis(10L * image.control().centiseconds()))
-            .withMetadata(info.metadata()));
+    return frame
+        .withDelay(Duration.ofMillis(10L * image.control().centiseconds()))
+        .withMetadata(info().metadata());
   }
 
   private Image indexed(Descriptor image) throws ImageException {
-    int width = info.width();
+    int width = info().width();
     byte[] indexes = input.allocate(image.area().size());
-    for (int n = 0; n < info.height(); n++) {
+    for (int n = 0; n < info().height(); n++) {
       System.arraycopy(
           lzw.output(), LzwDecoder.START + n * width, indexes, image.row(n) * width, width);
     }
     int colors = Math.max(1, Math.max(image.colorCount(), image.control().transparent() + 1));
-    return Image.of(width, info.height(), image.colors(colors), indexes);
+    return Image.of(width, info().height(), image.colors(colors), indexes);
   }
 
   private Image composited(Descriptor image, int count) throws ImageException {
     if (canvas == null) {
-      canvas = new Canvas(input, info.width(), info.height());
+      canvas = new Canvas(input, info().width(), info().height());
     }
     return canvas.draw(image, lzw.output(), LzwDecoder.START, count);
   }

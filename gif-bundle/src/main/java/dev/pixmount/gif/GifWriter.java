@@ -169,8 +169,8 @@ final class GifWriter {
   private void extension(int label, byte[] content) throws IOException {
     out.write(Block.EXTENSION);
     out.write(label);
-    for (int at = 0; at < content.length; at += SubBlocks.MAX_LENGTH) {
-      int length = Math.min(SubBlocks.MAX_LENGTH, content.length - at);
+    for (int at = 0; at < content.length; at += SubBlockReader.MAX_LENGTH) {
+      int length = Math.min(SubBlockReader.MAX_LENGTH, content.length - at);
       out.write(length);
       out.write(content, at, length);
     }

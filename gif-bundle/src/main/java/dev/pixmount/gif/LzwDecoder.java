@@ -36,7 +36,7 @@ final class LzwDecoder {
   }
 
   /** Decodes up to a number of pixels, and returns how many there were. */
-  int decode(SubBlocks data, int codeSize, long pixels) throws IOException {
+  int decode(SubBlockReader data, int codeSize, long pixels) throws IOException {
     int length = gather(data);
     if (pixels == 0) {
       return 0;
@@ -62,12 +62,12 @@ final class LzwDecoder {
     return output;
   }
 
-  private int gather(SubBlocks data) throws IOException {
+  private int gather(SubBlockReader data) throws IOException {
     int length = 0;
     try {
       int count;
       do {
-        if (codes.length - length < SubBlocks.MAX_LENGTH + Long.BYTES) {
+        if (codes.length - length < SubBlockReader.MAX_LENGTH + Long.BYTES) {
           byte[] larger = input.allocate(2L * codes.length);
           System.arraycopy(codes, 0, larger, 0, length);
           codes = larger;

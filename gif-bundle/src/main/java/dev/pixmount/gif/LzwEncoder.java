@@ -14,7 +14,7 @@ final class LzwEncoder {
   /** A hash table whose entries are a string's prefix code, its last index and its own code. */
   private final int[] table = new int[1 << SLOT_BITS];
 
-  private final byte[] block = new byte[1 + SubBlocks.MAX_LENGTH + Integer.BYTES];
+  private final byte[] block = new byte[1 + SubBlockReader.MAX_LENGTH + Integer.BYTES];
   private int blockLength;
   private long pending;
   private int pendingBits;
@@ -74,8 +74,8 @@ final class LzwEncoder {
       pending >>>= 8;
     }
     pendingBits -= 8 * bytes;
-    if (blockLength >= SubBlocks.MAX_LENGTH) {
-      flush(SubBlocks.MAX_LENGTH);
+    if (blockLength >= SubBlockReader.MAX_LENGTH) {
+      flush(SubBlockReader.MAX_LENGTH);
     }
   }
 

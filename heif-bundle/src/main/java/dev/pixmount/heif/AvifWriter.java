@@ -42,7 +42,7 @@ final class AvifWriter {
           "AVIF is not written with more than 16,384 pixels on a side");
     }
     Image image = given.convert(Layout.of(false, given.hasAlpha(), 8));
-    var handles = new Handles(library);
+    var handles = new CallScope(library);
     out.write(
         NativeCall.run(
             (long) image.width() * image.height() > 100_000,
@@ -50,7 +50,7 @@ final class AvifWriter {
             () -> encode(handles, image, metadata)));
   }
 
-  private byte[] encode(Handles handles, Image image, Metadata metadata) throws IOException {
+  private byte[] encode(CallScope handles, Image image, Metadata metadata) throws IOException {
     Pointer context = handles.allocate("context");
     Pointer encoder =
         handles.receive(
@@ -64,9 +64,9 @@ final class AvifWriter {
     library.status(
         "encoder_set_parameter_integer",
         encoder,
-        Handles.text("speed"),
+        CallScope.text("speed"),
         MAX_EFFORT - options.get(Option.number("effort")).orElse(EFFORT));
-    library.status("encoder_set_parameter_integer", encoder, Handles.text("threads"), 1);
+    library.status("encoder_set_parameter_integer", encoder, CallScope.text("threads"), 1);
     Pointer pixels = upload(handles, image, metadata);
     Pointer picture =
         handles.receive(
@@ -83,7 +83,7 @@ final class AvifWriter {
     return save(context);
   }
 
-  private Pointer upload(Handles handles, Image image, Metadata metadata) throws ImageException {
+  private Pointer upload(CallScope handles, Image image, Metadata metadata) throws ImageException {
     int chroma = LibHeif.chroma(image.layout());
     Pointer pixels =
         handles.receive(
@@ -103,7 +103,7 @@ final class AvifWriter {
       library.check(
           "image_set_raw_color_profile",
           pixels,
-          Handles.text("prof"),
+          CallScope.text("prof"),
           profile,
           (long) profile.length);
     }
@@ -114,7 +114,7 @@ final class AvifWriter {
   private byte[] save(Pointer context) throws IOException {
     Path file = Files.createTempFile("pixmount-", ".avif");
     try {
-      library.check("context_write_to_file", context, Handles.text(file.toString()));
+      library.check("context_write_to_file", context, CallScope.text(file.toString()));
       byte[] bytes = Files.readAllBytes(file);
       if (!isWhole(ByteBuffer.wrap(bytes))) { // the library does not notice a full disk
         throw new ImageException(

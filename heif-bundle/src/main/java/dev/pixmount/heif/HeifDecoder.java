@@ -73,7 +73,7 @@ final class HeifDecoder {
   }
 
   private NativePixels decode(NativeBuffer bytes) throws ImageException {
-    try (var handles = new Handles(library)) {
+    try (var handles = new CallScope(library)) {
       Pointer context = handles.allocate("context");
       library.check(
           "context_read_from_memory_without_copy", context, bytes.pointer(), bytes.size(), null);

@@ -4,7 +4,7 @@ import dev.pixmount.api.Format;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.http.exchange.Reply;
 import dev.pixmount.http.exchange.SpoolSpace;
-import dev.pixmount.http.render.Workers;
+import dev.pixmount.http.render.WorkerPool;
 import io.prometheus.metrics.core.metrics.Counter;
 import io.prometheus.metrics.core.metrics.CounterWithCallback;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
@@ -47,7 +47,7 @@ final class Metrics {
           .withoutExemplars()
           .register(all);
 
-  Metrics(Workers workers, SpoolSpace space, Supplier<List<Format>> formats) {
+  Metrics(WorkerPool workers, SpoolSpace space, Supplier<List<Format>> formats) {
     Runtime jvm = Runtime.getRuntime();
     gauge("queue_length", "Pictures that wait for a worker.", workers::queued);
     gauge("workers_busy", "Pictures that are being made.", workers::busy);

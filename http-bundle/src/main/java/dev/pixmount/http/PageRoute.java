@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pixmount.common.text.Json;
 import dev.pixmount.http.exchange.Reply;
-import dev.pixmount.http.originals.Originals;
+import dev.pixmount.http.originals.OriginalStore;
 import dev.pixmount.http.url.Signer;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The page at {@code /}, its two files, and what it needs to know of this server. */
-record PageRoute(Signer signer, Originals originals) {
+record PageRoute(Signer signer, OriginalStore originals) {
   static final Set<String> PATHS = Set.of("/", "/page.css", "/page.js", "/page.json");
 
   private static final String POLICY =

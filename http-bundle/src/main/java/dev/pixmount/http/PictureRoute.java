@@ -6,11 +6,11 @@ import dev.pixmount.http.exchange.Exchange;
 import dev.pixmount.http.exchange.Problem;
 import dev.pixmount.http.exchange.Reply;
 import dev.pixmount.http.originals.Original;
-import dev.pixmount.http.originals.Originals;
+import dev.pixmount.http.originals.OriginalStore;
 import dev.pixmount.http.render.Accept;
-import dev.pixmount.http.render.EntityTags;
+import dev.pixmount.http.render.EntityTagger;
 import dev.pixmount.http.render.Rendering;
-import dev.pixmount.http.render.Workers;
+import dev.pixmount.http.render.WorkerPool;
 import dev.pixmount.http.url.Signer;
 import dev.pixmount.http.url.ThumborUrl;
 import java.io.IOException;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Answers the URLs of pictures: it checks the signature, gets the original, and queues the work.
  */
-record PictureRoute(Signer signer, Originals originals, Workers workers) {
+record PictureRoute(Signer signer, OriginalStore originals, WorkerPool workers) {
   CompletableFuture<Reply> answer(
       Exchange exchange, ImageRegistry registry, ServerSettings settings) throws IOException {
     ThumborUrl url = ThumborUrl.parse(signer.verify(exchange.path()));
@@ -72,7 +72,7 @@ record PictureRoute(Signer signer, Originals originals, Workers workers) {
         .thenCompose(
             original -> {
               var tags =
-                  new EntityTags(
+                  new EntityTagger(
                       original.version() + url + rendering.accept(),
                       rendering.registry().formats());
               return tags.match(cached)
@@ -97,7 +97,7 @@ record PictureRoute(Signer signer, Originals originals, Workers workers) {
   }
 
   private CompletableFuture<Reply> render(
-      Exchange exchange, Rendering rendering, Source source, @Nullable EntityTags tags) {
+      Exchange exchange, Rendering rendering, Source source, @Nullable EntityTagger tags) {
     return exchange.inTime(
         workers.submit(() -> rendering.run(source, exchange.spool(Long.MAX_VALUE), tags)),
         503,

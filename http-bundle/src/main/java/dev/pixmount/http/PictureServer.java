@@ -5,8 +5,8 @@ import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.settings.SettingSources;
 import dev.pixmount.http.exchange.SpoolSpace;
 import dev.pixmount.http.jetty.JettyTuning;
-import dev.pixmount.http.originals.Originals;
-import dev.pixmount.http.render.Workers;
+import dev.pixmount.http.originals.OriginalStore;
+import dev.pixmount.http.render.WorkerPool;
 import dev.pixmount.http.url.Signer;
 import jakarta.servlet.Servlet;
 import java.io.Closeable;
@@ -45,7 +45,7 @@ public final class PictureServer {
   private static final Duration DRAIN = Duration.ofSeconds(45);
 
   private final BundleContext context;
-  private final Workers workers = new Workers(Runtime.getRuntime().availableProcessors());
+  private final WorkerPool workers = new WorkerPool(Runtime.getRuntime().availableProcessors());
   private final Metrics metrics;
   private final AsyncServlet servlet;
 
@@ -63,7 +63,7 @@ public final class PictureServer {
     settings = ServerSettings.read(new SettingSources(configuration, context::getProperty));
     var space = new SpoolSpace(Runtime.getRuntime().maxMemory() / 16, TRANSIT_ON_DISK);
     var signer = new Signer(property("key"));
-    Originals originals = Originals.at(property("originals"));
+    OriginalStore originals = OriginalStore.at(property("originals"));
     metrics =
         new Metrics(workers, space, () -> registry().map(ImageRegistry::formats).orElse(List.of()));
     var router =

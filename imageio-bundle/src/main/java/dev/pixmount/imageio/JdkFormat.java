@@ -22,7 +22,7 @@ abstract class JdkFormat implements Creator, Encoder {
   private final PluginFormat plugin;
 
   JdkFormat(String name, Reentry reentry) {
-    plugin = new PluginFormat(Plugins.ofTheJdk(name), reentry);
+    plugin = new PluginFormat(PluginFinder.ofTheJdk(name), reentry);
   }
 
   @Override

@@ -79,7 +79,7 @@ public final class PluginTracker {
     List<ServiceRegistration<?>> services =
         new ArrayList<>(Registrar.register(bundle, context.getBundle(), declared));
     try {
-      services.addAll(publish(bundle.getBundleContext(), Plugins.of(declared)));
+      services.addAll(publish(bundle.getBundleContext(), PluginFinder.of(declared)));
     } catch (RuntimeException | LinkageError e) {
       log.warn(
           "the ImageIO plug-ins of {} are left out: {}", bundle.getSymbolicName(), e.toString());

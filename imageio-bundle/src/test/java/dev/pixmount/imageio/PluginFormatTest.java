@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PluginFormatTest {
   private static PluginFormat jdk(String name) {
-    return new PluginFormat(Plugins.ofTheJdk(name), new Reentry());
+    return new PluginFormat(PluginFinder.ofTheJdk(name), new Reentry());
   }
 
   private static byte[] write(PluginFormat format, Image image) throws IOException {
@@ -44,9 +44,9 @@ class PluginFormatTest {
 
   @Test
   void onlyFeaturesThatAWriterHasAreDeclared() {
-    assertThat(Plugins.ofTheJdk("bmp").properties())
+    assertThat(PluginFinder.ofTheJdk("bmp").properties())
         .containsEntry("pixmount.format.features", List.of());
-    assertThat(Plugins.ofTheJdk("tiff").properties())
+    assertThat(PluginFinder.ofTheJdk("tiff").properties())
         .containsEntry("pixmount.format.features", List.of("ALPHA", "DEEP_COLOR"));
   }
 

@@ -48,8 +48,13 @@ class MoreFormatsIT {
 
   @Test
   void aDependencyIsAFormat() throws Exception {
-    assertThat(Host.run(List.of(WEBP), List.of(), ListFormats.class).clean())
-        .contains("webp from dev.pixmount.webp");
+    List<Path> jars =
+        List.of(
+            WEBP, BUNDLES.resolve("pixmount-heif.jar"), BUNDLES.resolve("pixmount-imageio.jar"));
+    String formats = Host.run(jars, List.of(), ListFormats.class).clean();
+    assertThat(formats).contains("webp from dev.pixmount.webp", "tiff from dev.pixmount.imageio");
+    assertThat(formats.contains("heic from dev.pixmount.heif"))
+        .isEqualTo(new Cli(folder).run("formats", "--json").out().contains("image/heic"));
     assertThat(Host.run(List.of(), List.of(), ListFormats.class).clean())
         .contains("gif", "jpeg", "png")
         .doesNotContain("webp", "avif", "tiff");

@@ -4,12 +4,13 @@ import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Input;
 import dev.pixmount.api.Layout;
+import dev.pixmount.common.animation.FrameBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** An APNG's output buffer, with the blend and dispose operations (section 11.3.6.2). */
 final class Canvas {
   private final Input input;
-  private final Header header;
+  private final FrameBuffer buffer;
   private final Layout layout;
   private final byte[] pixels;
   private @Nullable FrameControl last;
@@ -19,9 +20,10 @@ final class Canvas {
 
   Canvas(Input input, Header header, boolean alpha) throws ImageException {
     this.input = input;
-    this.header = header;
+
     layout = Layout.of(header.isGray(), alpha, header.depth());
-    pixels = input.allocate((long) header.width() * header.height() * layout.pixelBytes());
+    buffer = new FrameBuffer(input, header.width(), header.height(), layout);
+    pixels = buffer.pixels();
   }
 
   void draw(FrameControl frame, Image image) throws ImageException {
@@ -46,9 +48,7 @@ final class Canvas {
   }
 
   Image snapshot() throws ImageException {
-    byte[] copy = input.allocate(pixels.length);
-    System.arraycopy(pixels, 0, copy, 0, copy.length);
-    return Image.of(header.width(), header.height(), layout, copy);
+    return buffer.snapshot();
   }
 
   private void paste(FrameControl frame, byte[] source, boolean blend) {
@@ -66,7 +66,7 @@ final class Canvas {
   }
 
   private int rowStart(FrameControl frame, int y) {
-    return ((frame.top() + y) * header.width() + frame.left()) * layout.pixelBytes();
+    return buffer.offset(frame.left(), frame.top() + y);
   }
 
   /** Porter and Duff's "over" for samples that are not premultiplied. */

@@ -44,7 +44,7 @@ record Pass(int left, int top, int stepX, int stepY) {
   }
 
   /** Decodes the pass's next row, and puts its pixels in their places in a full row. */
-  void scatter(Scanlines lines, byte[] out, int rowStart, int width, int pixelBytes)
+  void scatter(ScanlineReader lines, byte[] out, int rowStart, int width, int pixelBytes)
       throws IOException {
     byte[] row = lines.next();
     if (stepX == 1) {

@@ -49,7 +49,7 @@ final class StillDecoder {
       ImageData data = preamble.openData();
       for (Pass pass : Pass.of(header, width, height)) {
         unfinished = pass;
-        var lines = new Scanlines(input, preamble, data, pass.columns(width));
+        var lines = new ScanlineReader(input, preamble, data, pass.columns(width));
         for (int y = pass.top(); y < height; y += pass.stepY()) {
           pass.scatter(lines, pixels, y * width * pixelBytes, width, pixelBytes);
         }
@@ -84,7 +84,7 @@ final class StillDecoder {
   }
 
   private void streamRows(Rows rows) throws IOException {
-    var lines = new Scanlines(input, preamble, preamble.openData(), header.width());
+    var lines = new ScanlineReader(input, preamble, preamble.openData(), header.width());
     for (int y = 0; y < header.height(); y++) {
       rows.add(lines.next(), 0);
     }
@@ -98,14 +98,14 @@ final class StillDecoder {
     int height = header.height();
     List<Pass> passes = Pass.of(header, width, height);
 
-    List<Scanlines> lines = new ArrayList<>();
+    List<ScanlineReader> lines = new ArrayList<>();
     long start = 0;
     for (Pass pass : passes) {
       boolean last = lines.size() == passes.size() - 1;
       ImageData data = last ? preamble.openData() : preamble.openDataAgain();
 
       data.skip(start);
-      lines.add(new Scanlines(input, preamble, data, pass.columns(width)));
+      lines.add(new ScanlineReader(input, preamble, data, pass.columns(width)));
       start += (1 + header.rowBytes(pass.columns(width))) * pass.rows(height);
     }
     int pixelBytes = unpacker.layout().pixelBytes();

@@ -12,7 +12,7 @@ import dev.pixmount.api.Layout;
 import dev.pixmount.api.Limit;
 import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.Rows;
-import dev.pixmount.registry.color.Profiles;
+import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.registry.content.Content;
 import dev.pixmount.registry.geometry.Size;
 import dev.pixmount.registry.memory.Allowance;
@@ -34,7 +34,7 @@ final class CreatorInput implements Input {
   private final Content content;
   private final ReadOptions options;
   private final Settings settings;
-  private final Profiles profiles;
+  private final TransformFactory profiles;
   private final Allowance memory;
   private @Nullable Finisher finisher;
   private byte @Nullable [] bytes;
@@ -45,7 +45,7 @@ final class CreatorInput implements Input {
       Content content,
       ReadOptions options,
       Settings settings,
-      Profiles profiles,
+      TransformFactory profiles,
       Allowance memory) {
     this.call = call;
     this.lease = lease;

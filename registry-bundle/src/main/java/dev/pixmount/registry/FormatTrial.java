@@ -8,7 +8,7 @@ import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.Source;
 import dev.pixmount.api.WriteOptions;
 import dev.pixmount.common.text.FailureText;
-import dev.pixmount.registry.providers.Providers;
+import dev.pixmount.registry.providers.CatalogKeeper;
 import dev.pixmount.registry.providers.Succession;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -32,9 +32,9 @@ final class FormatTrial implements BiFunction<Bundle, List<Bundle>, Optional<Str
   private static final int SIDE = 16;
 
   private final Pipeline pipeline;
-  private final Providers providers;
+  private final CatalogKeeper providers;
 
-  FormatTrial(Pipeline pipeline, Providers providers) {
+  FormatTrial(Pipeline pipeline, CatalogKeeper providers) {
     this.pipeline = pipeline;
     this.providers = providers;
   }

@@ -1,6 +1,6 @@
 package dev.pixmount.registry;
 
-import dev.pixmount.registry.color.Profiles;
+import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.registry.content.Installation;
 import dev.pixmount.registry.memory.MemoryBudget;
 import dev.pixmount.registry.providers.Dispatcher;
@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 /** What every read and write goes through. */
 record Pipeline(
     Dispatcher dispatcher,
-    Profiles profiles,
+    TransformFactory profiles,
     MemoryBudget budget,
     Supplier<Settings> settings,
     Installation installation) {

@@ -13,13 +13,13 @@ import dev.pixmount.api.WriteOptions;
 import dev.pixmount.common.files.Draft;
 import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.settings.SettingSources;
-import dev.pixmount.registry.color.Profiles;
+import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.registry.content.Installation;
 import dev.pixmount.registry.memory.MemoryBudget;
+import dev.pixmount.registry.providers.CatalogKeeper;
 import dev.pixmount.registry.providers.Dispatcher;
-import dev.pixmount.registry.providers.Listeners;
+import dev.pixmount.registry.providers.Notifier;
 import dev.pixmount.registry.providers.ProviderTracker;
-import dev.pixmount.registry.providers.Providers;
 import dev.pixmount.registry.providers.Settings;
 import java.io.Closeable;
 import java.io.IOException;
@@ -47,8 +47,8 @@ import org.osgi.service.log.LoggerFactory;
 public final class Registry implements ImageRegistry {
   private final BundleContext context;
   private final Logger log;
-  private final Listeners listeners;
-  private final Providers providers;
+  private final Notifier listeners;
+  private final CatalogKeeper providers;
   private final Pipeline pipeline;
   private final ProviderTracker tracker;
   private final ServiceRegistration<?> trial;
@@ -63,13 +63,13 @@ public final class Registry implements ImageRegistry {
     this.context = context;
     log = loggers.getLogger(Registry.class);
     settings = read(configuration);
-    listeners = new Listeners(log);
+    listeners = new Notifier(log);
     context.addBundleListener(listeners);
-    providers = new Providers(listeners);
+    providers = new CatalogKeeper(listeners);
     pipeline =
         new Pipeline(
             new Dispatcher(providers, () -> settings, log),
-            new Profiles(),
+            new TransformFactory(),
             new MemoryBudget(() -> settings.memory()),
             () -> settings,
             new Installation(context));

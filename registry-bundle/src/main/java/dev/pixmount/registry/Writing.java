@@ -11,7 +11,7 @@ import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.WriteOptions;
 import dev.pixmount.registry.memory.Allowance;
-import dev.pixmount.registry.pixels.Adapter;
+import dev.pixmount.registry.pixels.FormatAdapter;
 import dev.pixmount.registry.providers.Call;
 import dev.pixmount.registry.providers.Catalog;
 import dev.pixmount.registry.providers.Dispatcher;
@@ -65,7 +65,8 @@ final class Writing implements Dispatcher.Request {
     memory.resume();
     memory.count(first.pixels().length);
     var adapter =
-        new Adapter(frames.info(), first, lease.format(), options, pipeline.profiles(), memory);
+        new FormatAdapter(
+            frames.info(), first, lease.format(), options, pipeline.profiles(), memory);
     Image adapted = adapter.adapt(first);
     memory.reserve(
         encoder.heapBytes(adapter.info(), options), encoder.nativeBytes(adapter.info(), options));
@@ -115,12 +116,12 @@ final class Writing implements Dispatcher.Request {
   }
 
   private final class Adapted implements Frames {
-    private final Adapter adapter;
+    private final FormatAdapter adapter;
     private final Lease lease;
     private final Image first;
     private int given;
 
-    Adapted(Adapter adapter, Lease lease, Image first) {
+    Adapted(FormatAdapter adapter, Lease lease, Image first) {
       this.adapter = adapter;
       this.lease = lease;
       this.first = first;

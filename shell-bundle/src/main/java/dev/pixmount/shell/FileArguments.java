@@ -1,7 +1,7 @@
 package dev.pixmount.shell;
 
 import dev.pixmount.common.flags.WrongCall;
-import dev.pixmount.shell.batch.Inputs;
+import dev.pixmount.shell.batch.InputWalker;
 import dev.pixmount.shell.batch.Session;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,16 +25,16 @@ final class FileArguments {
       description = "Files or folders; - is standard input, or as OUT standard output.")
   private List<Path> files = new ArrayList<>();
 
-  Inputs all(Session session, Optional<Path> outputFolder) throws IOException {
-    return new Inputs(session, files, recursive, outputFolder);
+  InputWalker all(Session session, Optional<Path> outputFolder) throws IOException {
+    return new InputWalker(session, files, recursive, outputFolder);
   }
 
   /** The first of the two arguments IN and OUT. */
-  Inputs in(Session session, String otherwise) throws IOException {
+  InputWalker in(Session session, String otherwise) throws IOException {
     if (files.size() != 2 || Files.isDirectory(session.folder().resolve(files.get(0)))) {
       throw new WrongCall("give a file IN and a file OUT, or " + otherwise + " and the files");
     }
-    return new Inputs(session, files.subList(0, 1), false, Optional.empty());
+    return new InputWalker(session, files.subList(0, 1), false, Optional.empty());
   }
 
   Path out() {

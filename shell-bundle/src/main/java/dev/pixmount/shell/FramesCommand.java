@@ -8,7 +8,7 @@ import dev.pixmount.common.pictures.Transcoding;
 import dev.pixmount.shell.batch.Batch;
 import dev.pixmount.shell.batch.Destination;
 import dev.pixmount.shell.batch.InputFile;
-import dev.pixmount.shell.batch.Inputs;
+import dev.pixmount.shell.batch.InputWalker;
 import dev.pixmount.shell.batch.OutputTree;
 import dev.pixmount.shell.batch.Session;
 import java.io.IOException;
@@ -48,7 +48,7 @@ final class FramesCommand implements Callable<Integer> {
     Transcoding how = picture.copy(true);
     session.target(how, FORMAT);
     Path folder = OutputFlags.folder(session, out);
-    Inputs inputs = files.all(session, Optional.of(folder));
+    InputWalker inputs = files.all(session, Optional.of(folder));
     var tree = new OutputTree(folder, overwrite.existing(), inputs);
     return Batch.run(
         session,

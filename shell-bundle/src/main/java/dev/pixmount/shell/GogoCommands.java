@@ -21,11 +21,11 @@ import org.osgi.service.component.annotations.Reference;
       "osgi.command.function=frames"
     })
 public final class GogoCommands {
-  private final Commands commands;
+  private final CommandRunner commands;
 
   /** Called by Declarative Services. */
   @Activate
-  public GogoCommands(@Reference Commands commands) {
+  public GogoCommands(@Reference CommandRunner commands) {
     this.commands = commands;
   }
 

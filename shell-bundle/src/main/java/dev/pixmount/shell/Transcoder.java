@@ -7,7 +7,7 @@ import dev.pixmount.common.pictures.Transcoding;
 import dev.pixmount.shell.batch.Batch;
 import dev.pixmount.shell.batch.Destination;
 import dev.pixmount.shell.batch.InputFile;
-import dev.pixmount.shell.batch.Inputs;
+import dev.pixmount.shell.batch.InputWalker;
 import dev.pixmount.shell.batch.OpenInput;
 import dev.pixmount.shell.batch.OutputTree;
 import dev.pixmount.shell.batch.Session;
@@ -28,7 +28,7 @@ record Transcoder(
     Session session, Transcoding how, Destination.Existing existing, boolean reportsLosses) {
 
   /** Converts IN to OUT, in the format that {@code --to} picks, or else OUT's name. */
-  int runOne(Inputs in, Path out, @Nullable String to) throws InterruptedException {
+  int runOne(InputWalker in, Path out, @Nullable String to) throws InterruptedException {
     if (out.toString().equals(InputFile.STANDARD)) {
       Optional<Format> chosen = chosen(to);
       return Batch.run(
@@ -43,7 +43,7 @@ record Transcoder(
   }
 
   /** Converts any number of files into a folder. */
-  int runAll(Inputs inputs, Path folder, @Nullable String to) throws InterruptedException {
+  int runAll(InputWalker inputs, Path folder, @Nullable String to) throws InterruptedException {
     Optional<Format> chosen = chosen(to);
     var tree = new OutputTree(folder, existing, inputs);
     return Batch.run(

@@ -4,21 +4,17 @@ import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Input;
 import dev.pixmount.api.Layout;
+import dev.pixmount.common.animation.FrameBuffer;
 import dev.pixmount.natives.NativePixels;
-import java.util.Arrays;
 
 /** An animation's canvas (section 2.7.2). As in browsers, its background is transparent. */
 final class Canvas {
-  private final Input input;
-  private final int width;
-  private final int height;
+  private final FrameBuffer buffer;
   private final byte[] pixels;
 
   Canvas(Input input, int width, int height) throws ImageException {
-    this.input = input;
-    this.width = width;
-    this.height = height;
-    pixels = input.allocate(4L * width * height);
+    buffer = new FrameBuffer(input, width, height, Layout.RGBA);
+    pixels = buffer.pixels();
   }
 
   /** Draws a frame, and returns the picture that results. */
@@ -32,16 +28,15 @@ final class Canvas {
         source.read(y, 0, pixels, rowStart(frame, y), row.length);
       }
     }
-    byte[] copy = input.allocate(pixels.length);
-    System.arraycopy(pixels, 0, copy, 0, copy.length);
-    for (int y = 0; frame.isDisposed() && y < frame.data().height(); y++) {
-      Arrays.fill(pixels, rowStart(frame, y), rowStart(frame, y) + row.length, (byte) 0);
+    Image picture = buffer.snapshot();
+    if (frame.isDisposed()) {
+      buffer.clear(frame.left(), frame.top(), frame.data().width(), frame.data().height());
     }
-    return Image.of(width, height, Layout.RGBA, copy);
+    return picture;
   }
 
   private int rowStart(Frame frame, int y) {
-    return 4 * ((frame.top() + y) * width + frame.left());
+    return buffer.offset(frame.left(), frame.top() + y);
   }
 
   private void blend(byte[] row, int start) {

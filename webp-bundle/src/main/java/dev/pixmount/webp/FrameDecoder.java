@@ -1,54 +1,43 @@
 package dev.pixmount.webp;
 
-import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
-import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.Input;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.Limit;
 import dev.pixmount.api.Rows;
+import dev.pixmount.common.animation.CountedFrames;
 import dev.pixmount.natives.NativeBuffer;
 import dev.pixmount.natives.NativePixels;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes a still, or an animation's frames one at a time onto a canvas. */
-final class FrameDecoder implements Frames {
+final class FrameDecoder extends CountedFrames {
   private final LibWebp library;
   private final Input input;
   private final WebpFile file;
-  private final ImageInfo info;
+
   private final RiffReader chunks;
   private @Nullable Canvas canvas;
-  private int index;
 
   FrameDecoder(LibWebp library, Input input, WebpFile file) throws IOException {
+    super(file.info());
     this.library = library;
     this.input = input;
     this.file = file;
-    info = file.info();
-    input.check(Limit.PIXELS, (long) info.width() * info.height());
+    input.check(Limit.PIXELS, (long) info().width() * info().height());
     chunks = new RiffReader(input.open(), WebpFile.FILE_HEADER);
   }
 
   @Override
-  public ImageInfo info() {
-    return info;
-  }
+  protected Image decode(int index) throws IOException {
 
-  @Override
-  public Optional<Image> next() throws IOException {
-    if (index == info.frames()) {
-      return Optional.empty();
-    }
-    index++;
     Image image = file.still().isPresent() ? still(file.still().get()) : composited();
-    return Optional.of(image.withMetadata(info.metadata()));
+    return image.withMetadata(info().metadata());
   }
 
   /**
@@ -83,7 +72,7 @@ final class FrameDecoder implements Frames {
     } while (!chunks.type().equals("ANMF"));
     Frame frame = Frame.read(chunks);
     if (canvas == null) {
-      canvas = new Canvas(input, info.width(), info.height());
+      canvas = new Canvas(input, info().width(), info().height());
     }
     try (NativePixels pixels =
         decode(frame.data(), frame.data().width(), frame.data().height(), Layout.RGBA)) {

@@ -35,7 +35,7 @@ public final class SharpReport {
     System.out.printf(
         "%nBESIDE SHARP                speed, worst   our ms on each input   bytes   dB, ours/sharp's%n");
     try (var sharp = new Sharp(Path.of(System.getProperty("sharp")), scratch)) {
-      var uploads = new Uploads(registry, sharp, photos, screenshots);
+      var uploads = new UploadMaker(registry, sharp, photos, screenshots);
       List<Double> nine = new ArrayList<>();
       for (SiteJob job : SiteJob.values()) {
         if (Pattern.compile(only, Pattern.CASE_INSENSITIVE).matcher(job.name()).find()) {

@@ -69,14 +69,14 @@ public enum Codec {
     for (int i = 0; i < count && bytes.hasRemaining(); i++) {
       ByteBuffer unit = take(bytes, Box.number(bytes, lengthBytes));
       if (unit.hasRemaining() && (unit.get(0) >> 1 & 0x3f) == SEQUENCE_PARAMETER_SET) {
-        most = Math.max(most, inParameterSet(new Bits(unit, true)));
+        most = Math.max(most, inParameterSet(new BitReader(unit, true)));
       }
     }
     return most;
   }
 
   /** ITU-T H.265, sections 7.3.2.2 and 7.3.3. */
-  private static long inParameterSet(Bits bits) {
+  private static long inParameterSet(BitReader bits) {
     bits.read(16 + 4);
     long layers = bits.read(3);
     bits.read(1 + 96);
@@ -99,14 +99,14 @@ public enum Codec {
       ByteBuffer unit =
           take(bytes, (header & 2) != 0 ? littleEndianBase128(bytes) : bytes.remaining());
       if ((header >> 3 & 0xf) == SEQUENCE_HEADER) {
-        most = Math.max(most, inSequenceHeader(new Bits(unit, false)));
+        most = Math.max(most, inSequenceHeader(new BitReader(unit, false)));
       }
     }
     return most;
   }
 
   /** The AV1 specification, section 5.5. */
-  private static long inSequenceHeader(Bits bits) {
+  private static long inSequenceHeader(BitReader bits) {
     bits.read(4);
     if (bits.flag()) {
       bits.read(5);
@@ -119,7 +119,7 @@ public enum Codec {
   }
 
   /** Returns the bits of a buffer delay, or 0 if there is no decoder model. */
-  private static int skipTiming(Bits bits) {
+  private static int skipTiming(BitReader bits) {
     bits.read(64);
     if (bits.flag()) {
       bits.variable();
@@ -129,7 +129,7 @@ public enum Codec {
     return delayBits;
   }
 
-  private static void skipOperatingPoints(Bits bits, int delayBits) {
+  private static void skipOperatingPoints(BitReader bits, int delayBits) {
     boolean displayDelays = bits.flag();
     for (long points = bits.read(5) + 1; points > 0; points--) {
       bits.read(12);

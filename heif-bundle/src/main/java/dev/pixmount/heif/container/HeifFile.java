@@ -75,7 +75,7 @@ public final class HeifFile {
             .filter(box -> Set.of("clap", "irot", "imir").contains(box.type()))
             .map(meta::placeOf)
             .toList();
-    Transforms shown = Transforms.of(primary);
+    Placement shown = Placement.of(primary);
     crop = shown.crop();
     premultiplied = !primary.references("prem").isEmpty();
     info =

@@ -41,7 +41,7 @@ public record Rendering(ImageRegistry registry, ThumborUrl url, Accept accept, l
   }
 
   /** The tags are null for a result that nobody is to cache. */
-  public Reply run(Source source, Spool out, @Nullable EntityTags tags) throws IOException {
+  public Reply run(Source source, Spool out, @Nullable EntityTagger tags) throws IOException {
     ImageInfo info = registry.probe(source);
     Geometry geometry = Geometry.of(url, info);
     if (url.meta()) {
@@ -66,7 +66,8 @@ public record Rendering(ImageRegistry registry, ThumborUrl url, Accept accept, l
     return tagged(Reply.of(mediaType(format), out), tags, info.format(), format.name());
   }
 
-  private static Reply tagged(Reply reply, @Nullable EntityTags tags, String read, String written) {
+  private static Reply tagged(
+      Reply reply, @Nullable EntityTagger tags, String read, String written) {
     return tags == null ? reply : reply.with("ETag", tags.of(read, written));
   }
 

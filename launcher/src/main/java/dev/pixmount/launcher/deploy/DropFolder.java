@@ -31,11 +31,11 @@ import org.osgi.framework.Version;
 public final class DropFolder implements SynchronousBundleListener {
   private final Path folder;
   private final BundleContext context;
-  private final Log log;
+
   private final Takeover takeover;
   private final Standby standby;
   private final Refresher refresher;
-  private final boolean chatty;
+  private final DropReport report;
 
   /** Locations that someone uninstalled by hand: their files stay out until they change. */
   private final Set<String> dismissed;
@@ -49,14 +49,12 @@ public final class DropFolder implements SynchronousBundleListener {
    */
   private Set<String> taken = Set.of();
 
-  private Map<String, Refusal> reported = Map.of();
-
   public DropFolder(
-      Path folder, Container container, Log log, Set<String> dismissed, boolean chatty) {
+      Path folder, Container container, Log log, Set<String> dismissed, boolean longRun) {
     this.folder = folder;
-    this.log = log;
+
     this.dismissed = dismissed;
-    this.chatty = chatty;
+    report = new DropReport(log, longRun);
     context = container.context();
     takeover = new Takeover(container, log);
     standby = new Standby(context, log);
@@ -77,10 +75,10 @@ public final class DropFolder implements SynchronousBundleListener {
       admit(listing, known);
       settle(listing, before);
       taken = dropped().stream().map(Bundle::getLocation).collect(Collectors.toSet());
-      report(listing);
+      report.refusals(listing);
       dropped().stream()
           .filter(bundle -> !before.contains(bundle))
-          .forEach(bundle -> announce("started", bundle));
+          .forEach(bundle -> report.change("started", bundle));
       refresher.refresh();
       standby.revive();
     }
@@ -172,37 +170,11 @@ public final class DropFolder implements SynchronousBundleListener {
         listing.refuse(bundle.getLocation(), superseded(bundle.getVersion(), winner));
       }
       if (before.contains(bundle)) {
-        announce("removed", bundle);
+        report.change("removed", bundle);
       }
       bundle.uninstall();
     }
     winners.values().forEach(standby::pause);
-  }
-
-  private void report(DropListing listing) {
-    listing
-        .refusals()
-        .forEach(
-            (file, refusal) -> {
-              Refusal known = reported.get(file);
-              if (!isExpected(file, refusal, listing)
-                  && (known == null || !known.reason().equals(refusal.reason()))) {
-                log.error(file + " in the drop folder is not used: " + refusal.reason());
-              }
-            });
-    reported = listing.refusals();
-  }
-
-  /**
-   * Pixmount 1.0 had people drop the ImageIO bridge, which is now shipped. A long run says once
-   * that the old jar is idle; a single command has no need to say so each time.
-   */
-  private boolean isExpected(String file, Refusal refusal, DropListing listing) {
-    return !chatty
-        && refusal.kind() == Kind.SUPERSEDED
-        && listing.jars().entrySet().stream()
-            .filter(jar -> DropListing.fileOf(jar.getKey()).equals(file))
-            .anyMatch(jar -> jar.getValue().name().equals("dev.pixmount.imageio"));
   }
 
   /**
@@ -226,17 +198,5 @@ public final class DropFolder implements SynchronousBundleListener {
     return Stream.of(context.getBundles())
         .filter(bundle -> DropListing.isDropped(bundle.getLocation()))
         .toList();
-  }
-
-  private void announce(String what, Bundle bundle) {
-    if (chatty) {
-      log.info(
-          "%s %s %s (%s in the drop folder)"
-              .formatted(
-                  what,
-                  bundle.getSymbolicName(),
-                  bundle.getVersion(),
-                  DropListing.fileOf(bundle.getLocation())));
-    }
   }
 }

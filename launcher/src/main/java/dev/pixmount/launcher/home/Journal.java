@@ -27,14 +27,15 @@ public final class Journal implements SynchronousBundleListener {
 
   private final Path file;
   private final BundleContext context;
-  private final Store store;
+  private final JarStore store;
   private final State state;
   private final DropFolder dropFolder;
   private final Log log;
   private byte[] saved;
   private volatile String reportedUnsaved = "";
 
-  public Journal(Home home, BundleContext context, Store store, State state, DropFolder dropFolder)
+  public Journal(
+      Home home, BundleContext context, JarStore store, State state, DropFolder dropFolder)
       throws IOException {
     this.context = context;
     this.store = store;
@@ -120,8 +121,8 @@ public final class Journal implements SynchronousBundleListener {
 
   private void recordJar(Bundle bundle) throws IOException {
     String name = String.valueOf(bundle.getSymbolicName());
-    Optional<Jar> jar = Store.contentOf(bundle);
-    Store.Shipped shipped = store.shipped().get(name);
+    Optional<Jar> jar = JarStore.contentOf(bundle);
+    JarStore.Shipped shipped = store.shipped().get(name);
     boolean asShipped =
         shipped != null
             && jar.map(Jar::digest).equals(Optional.of(shipped.jar().digest()))

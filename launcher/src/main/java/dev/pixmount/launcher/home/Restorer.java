@@ -21,7 +21,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 
 /** Before a framework starts, makes its bundles those of the state and of today's distribution. */
-public record Restorer(BundleContext context, Store store, Log log) {
+public record Restorer(BundleContext context, JarStore store, Log log) {
   /** Returns the state that now holds. */
   public State restore(State saved) throws IOException, BundleException {
     State wanted = withDistribution(saved);
@@ -43,7 +43,7 @@ public record Restorer(BundleContext context, Store store, Log log) {
 
   /** The user's own jar stays through an upgrade of the distribution, but not in silence. */
   private void reportHidden(Bundle bundle) {
-    Store.Shipped shipped = store.shipped().get(bundle.getSymbolicName());
+    JarStore.Shipped shipped = store.shipped().get(bundle.getSymbolicName());
     if (shipped == null) {
       return;
     }
@@ -117,7 +117,7 @@ public record Restorer(BundleContext context, Store store, Log log) {
       return context.installBundle(location);
     }
     Bundle bundle = context.getBundle(location);
-    Optional<Jar> cached = bundle == null ? Optional.empty() : Store.contentOf(bundle);
+    Optional<Jar> cached = bundle == null ? Optional.empty() : JarStore.contentOf(bundle);
     Optional<Jar> stored = store.jar(entry);
     if (stored.isEmpty()
         && cached.isPresent()

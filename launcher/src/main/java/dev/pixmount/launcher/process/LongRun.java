@@ -6,12 +6,12 @@ import dev.pixmount.launcher.deploy.DropWatcher;
 import dev.pixmount.launcher.files.Distribution;
 import dev.pixmount.launcher.framework.Container;
 import dev.pixmount.launcher.framework.Log;
-import dev.pixmount.launcher.home.Cache;
+import dev.pixmount.launcher.home.CacheCheck;
 import dev.pixmount.launcher.home.Home;
+import dev.pixmount.launcher.home.JarStore;
 import dev.pixmount.launcher.home.Journal;
 import dev.pixmount.launcher.home.Restorer;
 import dev.pixmount.launcher.home.State;
-import dev.pixmount.launcher.home.Store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -49,17 +49,17 @@ final class LongRun implements AutoCloseable {
     this.server = server;
     var home = new Home(Home.locate(), log);
     lock = home.lock();
-    var store = new Store(home, distribution);
+    var store = new JarStore(home, distribution);
     State saved = Journal.read(home);
     home.checkSettings();
-    Optional<String> damage = Cache.damage(home.cache());
+    Optional<String> damage = CacheCheck.damage(home.cache());
     Path aside = damage.isPresent() ? home.setAside(home.cache(), damage.get()) : null;
 
     container = Container.persistent(home.cache(), properties(home), log);
     BundleContext context = container.context();
     State state = new Restorer(context, store, log).restore(saved);
     if (aside != null) {
-      Cache.salvage(aside, context);
+      CacheCheck.salvage(aside, context);
     }
     var dropFolder = new DropFolder(home.dropFolder(), container, log, state.removed(), true);
     journal = new Journal(home, context, store, state, dropFolder);

@@ -7,8 +7,8 @@ import dev.pixmount.launcher.deploy.Takeover;
 import dev.pixmount.launcher.files.Jar;
 import dev.pixmount.launcher.framework.Container;
 import dev.pixmount.launcher.framework.Log;
+import dev.pixmount.launcher.home.JarStore;
 import dev.pixmount.launcher.home.Journal;
-import dev.pixmount.launcher.home.Store;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -29,11 +29,11 @@ import org.osgi.framework.FrameworkUtil;
  */
 final class UpdateCommands {
   private final Container container;
-  private final Store store;
+  private final JarStore store;
   private final Journal journal;
   private final Log log;
 
-  UpdateCommands(Container container, Store store, Journal journal, Log log) {
+  UpdateCommands(Container container, JarStore store, Journal journal, Log log) {
     this.container = container;
     this.store = store;
     this.journal = journal;
@@ -71,7 +71,7 @@ final class UpdateCommands {
           throw unused(from, refusal.get().reason());
         }
       }
-      Optional<Jar> before = Store.contentOf(bundle);
+      Optional<Jar> before = JarStore.contentOf(bundle);
       try {
         replace(bundle, jar);
       } catch (BundleException e) {
@@ -117,7 +117,7 @@ final class UpdateCommands {
   }
 
   private static boolean runs(Bundle bundle, Jar jar) throws IOException {
-    return Store.contentOf(bundle).map(Jar::digest).equals(Optional.of(jar.digest()));
+    return JarStore.contentOf(bundle).map(Jar::digest).equals(Optional.of(jar.digest()));
   }
 
   private static boolean isSingleton(Bundle bundle) {
@@ -141,7 +141,7 @@ final class UpdateCommands {
                         || which.equals(Long.toString(each.getBundleId())))
             .max(Comparator.comparing(each -> each.getState() == Bundle.ACTIVE))
             .orElseThrow(() -> new IOException("there is no bundle " + which));
-    Store.Shipped shipped = store.shipped().get(bundle.getSymbolicName());
+    JarStore.Shipped shipped = store.shipped().get(bundle.getSymbolicName());
     if (bundle.getBundleId() == 0 || (shipped != null && shipped.console())) {
       throw new IOException(
           bundle.getSymbolicName() + " runs this shell, and changes only with the distribution");

@@ -30,11 +30,15 @@ public final class KnownTypes {
           new Type("a JPEG XL image", "image/jxl", "\\xff\\x0a|\\x00{3}\\x0cJXL ", ""),
           new Type("a JPEG 2000 image", "image/jp2", "\\x00{3}\\x0cjP  |\\xff\\x4f\\xff\\x51", ""),
           new Type("a TIFF image", "image/tiff", "II\\*\\x00|MM\\x00\\*", "imageio"),
-          new Type("a BigTIFF image", "image/tiff", "II\\+\\x00|MM\\x00\\+", "imageio+tiff"),
+          new Type("a BigTIFF image", "image/tiff", "II\\+\\x00|MM\\x00\\+", "imageio", "tiff"),
           new Type("a BMP image", "image/bmp", "BM.{13}\\x00{3}", "imageio"),
-          new Type("a Photoshop image", "image/vnd.adobe.photoshop", "8BPS", "imageio+psd"),
+          new Type("a Photoshop image", "image/vnd.adobe.photoshop", "8BPS", "imageio", "psd"),
           new Type(
-              "a Windows icon", "image/x-icon", "\\x00\\x00\\x01\\x00[^\\x00]\\x00", "imageio+bmp"),
+              "a Windows icon",
+              "image/x-icon",
+              "\\x00\\x00\\x01\\x00[^\\x00]\\x00",
+              "imageio",
+              "bmp"),
           new Type("a QOI image", "image/qoi", "qoif", ""),
           new Type("a PDF document", "application/pdf", "%PDF-", ""),
           new Type("a ZIP archive", "application/zip", "PK\\x03\\x04", ""),
@@ -52,7 +56,7 @@ public final class KnownTypes {
     String formats = " (formats now: " + readable + ")";
     for (Type type : TYPES) {
       if (Pattern.compile(type.start, Pattern.DOTALL).matcher(text).lookingAt()) {
-        String advice = type.source.isEmpty() ? "" : advice(type.source, installation);
+        String advice = type.bundle.isEmpty() ? "" : advice(type, installation);
         return ImageException.unknownFormat(
             "this seems to be " + type.name + ", which no format here reads" + formats + advice,
             type.mediaType);
@@ -61,18 +65,22 @@ public final class KnownTypes {
     return new ImageException(Kind.UNKNOWN_FORMAT, "this is no image of a known format" + formats);
   }
 
-  private static String advice(String source, Installation installation) {
-    String[] parts = source.split("\\+", 2);
+  private static String advice(Type type, Installation installation) {
+
     List<String> steps = new ArrayList<>();
-    installation.addBundle(parts[0]).ifPresent(steps::add);
-    if (parts.length > 1) {
-      steps.add(installation.addPlugin(parts[1]));
-    } else if (source.equals("heif")) {
+    installation.addBundle(type.bundle).ifPresent(steps::add);
+    if (!type.plugin.isEmpty()) {
+      steps.add(installation.addPlugin(type.plugin));
+    } else if (type.bundle.equals("heif")) {
       steps.add(LIBHEIF);
     }
     return steps.isEmpty() ? "" : "; to add it, " + String.join(", and ", steps);
   }
 
-  /** The source is the bundle that reads it, if one does, with any plug-in after a plus. */
-  private record Type(String name, String mediaType, String start, String source) {}
+  /** The bundle that reads it, and the ImageIO plug-in that it takes besides, may each be empty. */
+  private record Type(String name, String mediaType, String start, String bundle, String plugin) {
+    Type(String name, String mediaType, String start, String bundle) {
+      this(name, mediaType, start, bundle, "");
+    }
+  }
 }

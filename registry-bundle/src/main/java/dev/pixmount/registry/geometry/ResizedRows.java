@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Rows that are resized as they come. Most go through {@link PackedLanczos}. Those that it cannot
- * take, and those that are far too large, are averaged in boxes down to a few times the target
- * size, and go through {@link Lanczos} from there.
+ * take, and those that are far too large, go through {@link FloatResizer}.
  */
 final class ResizedRows implements Rows {
   /** Boxes stop this far above the target. */
@@ -29,8 +28,7 @@ final class ResizedRows implements Rows {
   private final Kernel downKernel;
   private final Image image;
   private @Nullable PackedLanczos packed;
-  private @Nullable BoxFilter boxes;
-  private @Nullable Lanczos lanczos;
+  private @Nullable FloatResizer floats;
 
   /** The next row's place in the part that is wanted; negative above it. */
   private int y;
@@ -61,8 +59,7 @@ final class ResizedRows implements Rows {
             BoxFilter.MAX_HEIGHT,
             Math.max(1, (int) (down.length() / target.height() / LANCZOS_RATIO)));
     // Weights of 7 bits are too coarse beyond this. Alpha may turn out opaque, as in most
-    // screenshots,
-    // but in an animation the frames would then not all be rounded alike.
+    // screenshots, but in an animation the frames would then not all be rounded alike.
     int largestBox = !layout.hasAlpha() ? 2 : layout == Layout.RGBA && !scaling.animated() ? 1 : 0;
     boolean packs = layout.depth() == 8 && Math.max(boxWidth, boxHeight) <= largestBox;
     box = packs ? new Size(1, 1) : new Size(boxWidth, boxHeight);
@@ -96,24 +93,25 @@ final class ResizedRows implements Rows {
     if (packed != null && packed.add(row, start)) {
       return;
     }
-    if (lanczos == null || boxes == null) {
-      memory.reserve(BoxFilter.bytes(layout, given.width()));
-      boxes = new BoxFilter(layout, given.width(), box.width(), box.height());
-      lanczos =
-          new Lanczos(
-              acrossKernel, downKernel, image, packed == null ? 0 : packed.written(), memory);
-      for (byte[] pending : packed == null ? List.<byte[]>of() : packed.pendingRows()) {
-        boxes.add(pending, 0);
-        boxes.takeRow(lanczos.nextRow());
-        lanczos.rowFilled();
-      }
-      packed = null;
+    if (floats == null) {
+      floats = changeToFloats();
     }
-    boxes.add(row, start);
-    if (boxes.isFull() || y == given.height()) {
-      boxes.takeRow(lanczos.nextRow());
-      lanczos.rowFilled();
+    floats.add(row, start, y == given.height());
+  }
+
+  /** Carries on from where the packed resizer, if there was one, met a row that it cannot take. */
+  private FloatResizer changeToFloats() throws ImageException {
+    memory.reserve(BoxFilter.bytes(layout, given.width()));
+    var resizer =
+        new FloatResizer(
+            new BoxFilter(layout, given.width(), box.width(), box.height()),
+            new Lanczos(
+                acrossKernel, downKernel, image, packed == null ? 0 : packed.written(), memory));
+    for (byte[] pending : packed == null ? List.<byte[]>of() : packed.pendingRows()) {
+      resizer.add(pending, 0, false);
     }
+    packed = null;
+    return resizer;
   }
 
   private byte[] expand(byte[] indexes, int offset) {

@@ -7,15 +7,15 @@ import dev.pixmount.api.Layout;
 import dev.pixmount.api.Metadata;
 import dev.pixmount.api.ReadOptions;
 import dev.pixmount.registry.color.Background;
-import dev.pixmount.registry.color.Profiles;
 import dev.pixmount.registry.color.ToSrgb;
+import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.registry.geometry.Framing;
 import dev.pixmount.registry.geometry.Orientation;
 import dev.pixmount.registry.geometry.Size;
 import dev.pixmount.registry.memory.Memory;
 import dev.pixmount.registry.metadata.Alteration;
 import dev.pixmount.registry.metadata.Exif;
-import dev.pixmount.registry.metadata.Revision;
+import dev.pixmount.registry.metadata.MetadataReviser;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Finisher {
   private final ImageInfo stored;
   private final ReadOptions options;
-  private final Profiles profiles;
+  private final TransformFactory profiles;
   private final Memory memory;
   private final Consumer<String> warnings;
   private final Orientation orientation;
@@ -38,7 +38,7 @@ public final class Finisher {
   public Finisher(
       ImageInfo stored,
       ReadOptions options,
-      Profiles profiles,
+      TransformFactory profiles,
       Memory memory,
       Consumer<String> warnings)
       throws ImageException {
@@ -121,7 +121,7 @@ public final class Finisher {
             framing.reshapes(),
             chosen != ToSrgb.PLAIN || layout == Layout.CMYK);
     metadata =
-        Revision.afterReading(
+        MetadataReviser.afterReading(
             keeps || found.profile().isEmpty() ? found : found.withProfile(new byte[0]),
             change,
             warnings);

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -139,17 +139,15 @@ public final class Catalog {
     return names.isEmpty() ? "none" : String.join(", ", names);
   }
 
-  /** Takes the key as it is, then as a media type with parameters, then as a file's name. */
   private static List<Provider> lookUp(Map<String, List<Provider>> byKey, String key) {
     List<Provider> found = byKey.get(key);
     if (found != null || byKey.isEmpty()) {
       return found != null ? found : List.of();
     }
-    String word = key.toLowerCase(Locale.ROOT).strip();
-    int parameters = word.indexOf(';');
-    found = byKey.get(parameters < 0 ? word : word.substring(0, parameters).strip());
-    return found != null
-        ? found
-        : byKey.getOrDefault(word.substring(word.lastIndexOf('.') + 1), List.of());
+    return FormatKey.readings(key).stream()
+        .map(byKey::get)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(List.of());
   }
 }

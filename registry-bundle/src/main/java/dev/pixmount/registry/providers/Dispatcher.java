@@ -15,19 +15,19 @@ import org.osgi.service.log.Logger;
 
 /** Finds a provider for a call: the best that is serving, the next if it fails, or one to come. */
 public final class Dispatcher {
-  private final Providers providers;
+  private final CatalogKeeper providers;
   private final Supplier<Settings> settings;
   private final Logger log;
 
   /** For trial calls, the bundles that may serve them. */
   private final @Nullable LongPredicate onTrial;
 
-  public Dispatcher(Providers providers, Supplier<Settings> settings, Logger log) {
+  public Dispatcher(CatalogKeeper providers, Supplier<Settings> settings, Logger log) {
     this(providers, settings, log, null);
   }
 
   private Dispatcher(
-      Providers providers,
+      CatalogKeeper providers,
       Supplier<Settings> settings,
       Logger log,
       @Nullable LongPredicate onTrial) {

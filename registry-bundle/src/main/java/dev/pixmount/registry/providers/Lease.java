@@ -24,7 +24,7 @@ public final class Lease implements AutoCloseable {
   private final Thread taker = Thread.currentThread();
   private volatile Thread user = taker;
   private volatile boolean cancelled;
-  private @Nullable Instances source;
+  private @Nullable InstanceSource source;
   private @Nullable Object service;
   private @Nullable Frames frames;
   private @Nullable Thread running;
@@ -35,7 +35,7 @@ public final class Lease implements AutoCloseable {
   private boolean declined;
   private boolean closed;
 
-  Lease(Provider provider, List<Lease> stripe, Call call, Instances source, boolean joined) {
+  Lease(Provider provider, List<Lease> stripe, Call call, InstanceSource source, boolean joined) {
     this.joined = joined;
     this.provider = provider;
     this.stripe = stripe;
@@ -105,7 +105,7 @@ public final class Lease implements AutoCloseable {
   }
 
   boolean activate() {
-    Instances from = source;
+    InstanceSource from = source;
     Object instance = from == null ? null : from.take();
     synchronized (this) {
       service = cancelled ? null : instance;
@@ -186,7 +186,7 @@ public final class Lease implements AutoCloseable {
 
   @Override
   public void close() {
-    Instances from;
+    InstanceSource from;
     Object instance;
     synchronized (this) {
       if (closed) {

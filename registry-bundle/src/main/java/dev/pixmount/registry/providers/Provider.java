@@ -25,12 +25,12 @@ public final class Provider {
   private final LongAdder calls = new LongAdder();
   private final LongAdder failures = new LongAdder();
   private volatile Declaration declaration;
-  private volatile @Nullable Instances instances;
+  private volatile @Nullable InstanceSource instances;
   private volatile boolean leaving;
   private volatile boolean returning;
   private volatile OptionalLong returnDeadline = OptionalLong.empty();
 
-  Provider(Declaration declaration, Instances instances) {
+  Provider(Declaration declaration, InstanceSource instances) {
     this.declaration = declaration;
     this.instances = instances;
   }
@@ -98,7 +98,7 @@ public final class Provider {
 
   private @Nullable Lease start(
       Call call, List<Lease> stripe, boolean joining, BooleanSupplier allowed) {
-    Instances source = instances;
+    InstanceSource source = instances;
     Lease lease;
     synchronized (stripe) {
       if (source == null || !allowed.getAsBoolean()) {
@@ -133,7 +133,7 @@ public final class Provider {
 
   /** Takes no more calls. */
   synchronized void leave() {
-    Instances source = instances;
+    InstanceSource source = instances;
     if (!leaving) {
       returning = source != null && source.isRestarting();
       leaving = true;

@@ -32,7 +32,7 @@ public final class ProviderTracker
           + "))";
 
   private final BundleContext context;
-  private final Providers providers;
+  private final CatalogKeeper providers;
   private final Supplier<Settings> settings;
   private final LoggerFactory loggers;
   private final Logger log;
@@ -42,7 +42,7 @@ public final class ProviderTracker
 
   public ProviderTracker(
       BundleContext context,
-      Providers providers,
+      CatalogKeeper providers,
       Supplier<Settings> settings,
       LoggerFactory loggers)
       throws InvalidSyntaxException {
@@ -74,7 +74,7 @@ public final class ProviderTracker
       if (known != null) {
         providers.redeclare(known, declared);
       } else {
-        var provider = new Provider(declared, new Instances(context, service, bundle));
+        var provider = new Provider(declared, new InstanceSource(context, service, bundle));
         tracked.put(service, provider);
         providers.add(provider);
       }

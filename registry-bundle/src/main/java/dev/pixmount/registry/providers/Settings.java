@@ -9,7 +9,6 @@ import dev.pixmount.registry.memory.MemoryPolicy;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -52,15 +51,7 @@ public record Settings(
   }
 
   private static boolean names(Optional<Set<String>> keys, Format format) {
-    return keys.isEmpty()
-        || keys.get().stream()
-            .map(key -> key.toLowerCase(Locale.ROOT).replaceFirst("^\\.", ""))
-            .anyMatch(
-                key ->
-                    format.name().equals(key)
-                        || format.aliases().contains(key)
-                        || format.extensions().contains(key)
-                        || format.mediaTypes().contains(key));
+    return keys.isEmpty() || keys.get().stream().anyMatch(key -> FormatKey.names(key, format));
   }
 
   private static Duration millis(SettingSources sources, Setting setting) {

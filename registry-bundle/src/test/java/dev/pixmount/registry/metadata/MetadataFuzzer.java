@@ -14,10 +14,11 @@ public final class MetadataFuzzer {
   public static void fuzzerTestOneInput(byte[] data) {
     var change = new Alteration(70_000, 2, new Exif(data).orientation(), true, true);
     Metadata read =
-        Revision.afterReading(Metadata.none().withExif(data).withXmp(data), change, warning -> {});
+        MetadataReviser.afterReading(
+            Metadata.none().withExif(data).withXmp(data), change, warning -> {});
     assertThat(read.verticalDpi()).isNotNegative();
     Metadata written =
-        Revision.beforeWriting(read, new Alteration(70_000, 2, 1, false, false), loss -> {});
+        MetadataReviser.beforeWriting(read, new Alteration(70_000, 2, 1, false, false), loss -> {});
     if (written.exif().isPresent()) {
       var reader = new TiffReader(written.exif().get());
       assertThat(reader.read()).isPresent();

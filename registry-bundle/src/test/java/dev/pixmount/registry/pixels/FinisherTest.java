@@ -8,7 +8,7 @@ import dev.pixmount.api.Image;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.Metadata;
 import dev.pixmount.api.ReadOptions;
-import dev.pixmount.registry.color.Profiles;
+import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.registry.metadata.Exif;
 import dev.pixmount.registry.metadata.ExifBytes;
 import dev.pixmount.registry.metadata.MetadataFuzzer;
@@ -37,7 +37,7 @@ class FinisherTest {
 
   private Image finish(Image stored, ReadOptions options) throws IOException {
     return new Finisher(
-            Frames.of(stored).info(), options, new Profiles(), bytes -> {}, warnings::add)
+            Frames.of(stored).info(), options, new TransformFactory(), bytes -> {}, warnings::add)
         .finish(stored);
   }
 

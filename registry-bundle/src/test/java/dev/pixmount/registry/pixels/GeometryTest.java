@@ -15,7 +15,7 @@ import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.Region;
 import dev.pixmount.api.Rows;
 import dev.pixmount.common.color.CodePoints;
-import dev.pixmount.registry.color.Profiles;
+import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.registry.geometry.Framing;
 import dev.pixmount.registry.geometry.Size;
 import dev.pixmount.testkit.Pictures;
@@ -37,7 +37,8 @@ class GeometryTest {
   private long allocated;
 
   private Finisher finisher(ImageInfo info, ReadOptions options) throws ImageException {
-    return new Finisher(info, options, new Profiles(), bytes -> allocated += bytes, warning -> {});
+    return new Finisher(
+        info, options, new TransformFactory(), bytes -> allocated += bytes, warning -> {});
   }
 
   private Image finish(Image stored, ReadOptions options) throws IOException {

@@ -6,7 +6,7 @@ import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.ReadOptions;
-import dev.pixmount.registry.color.Profiles;
+import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.testkit.Pictures;
 import java.io.IOException;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ class ShrinkTest {
     return new Finisher(
             Frames.of(image).info(),
             ReadOptions.thumbnail(width, height),
-            new Profiles(),
+            new TransformFactory(),
             bytes -> {},
             warning -> {})
         .finish(image);

@@ -39,7 +39,7 @@ public final class Batch {
   }
 
   /** Returns the exit status. */
-  public static int run(Session session, ReadOptions options, Inputs inputs, Planner planner)
+  public static int run(Session session, ReadOptions options, InputWalker inputs, Planner planner)
       throws InterruptedException {
     var batch = new Batch(session, options, planner);
     try {
@@ -58,9 +58,9 @@ public final class Batch {
     return batch.failed ? 1 : 0;
   }
 
-  private void take(InputFile argument, Inputs inputs) throws InterruptedException {
+  private void take(InputFile argument, InputWalker inputs) throws InterruptedException {
     var finder = new Finder();
-    if (!Inputs.isFolder(argument)) {
+    if (!InputWalker.isFolder(argument)) {
       finder.visit(argument);
       return;
     }
@@ -151,7 +151,7 @@ public final class Batch {
   }
 
   /** Starts what a walk finds, and knows whether that was anything. */
-  private final class Finder implements Inputs.Visitor {
+  private final class Finder implements InputWalker.Visitor {
     private boolean found;
 
     @Override

@@ -21,7 +21,7 @@ public final class Destination {
 
   private final Path folder;
   private final Existing existing;
-  private final @Nullable Inputs inputs;
+  private final @Nullable InputWalker inputs;
   private final NameSet claimed = new NameSet();
 
   /** Real paths, which also tell when a file system takes two names for one. */
@@ -31,7 +31,7 @@ public final class Destination {
   private final Map<String, String> recent = new LinkedHashMap<>();
 
   /** With no inputs to protect, a picture may be converted in place. */
-  public Destination(Path folder, Existing existing, @Nullable Inputs inputs) {
+  public Destination(Path folder, Existing existing, @Nullable InputWalker inputs) {
     this.folder = folder;
     this.existing = existing;
     this.inputs = inputs;

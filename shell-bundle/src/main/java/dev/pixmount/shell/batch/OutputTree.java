@@ -10,10 +10,10 @@ import java.util.Map;
 public final class OutputTree {
   private final Path root;
   private final Destination.Existing existing;
-  private final Inputs inputs;
+  private final InputWalker inputs;
   private final Map<Path, Destination> open = new HashMap<>();
 
-  public OutputTree(Path root, Destination.Existing existing, Inputs inputs) {
+  public OutputTree(Path root, Destination.Existing existing, InputWalker inputs) {
     if (Files.exists(root) && !Files.isDirectory(root)) {
       throw new WrongCall(root + " is not a folder");
     }

@@ -31,7 +31,7 @@ import org.osgi.framework.ServiceReference;
 import org.osgi.util.tracker.ServiceTracker;
 
 /** Eight threads that read and write every format without a pause, and check every pixel. */
-final class Callers implements AutoCloseable {
+final class LoadGenerator implements AutoCloseable {
   private static final int THREADS = 8;
 
   private final ImageRegistry registry;
@@ -52,7 +52,8 @@ final class Callers implements AutoCloseable {
   private volatile boolean closed;
 
   /** Given a context, they go past the registry to the services of a plain tracker. */
-  Callers(ImageRegistry registry, Optional<BundleContext> forPlainTracker) throws IOException {
+  LoadGenerator(ImageRegistry registry, Optional<BundleContext> forPlainTracker)
+      throws IOException {
     this.registry = registry;
     plain = forPlainTracker.map(context -> new ServiceTracker<>(context, Creator.class, null));
     plain.ifPresent(ServiceTracker::open);

@@ -22,14 +22,14 @@ import org.osgi.service.log.Logger;
  * Tells listeners of changes. Each has a thread of its own, so one that is slow, or that calls the
  * registry or the framework, holds up nobody.
  */
-public final class Listeners implements SynchronousBundleListener, AutoCloseable {
+public final class Notifier implements SynchronousBundleListener, AutoCloseable {
   /** How long closing waits for a listener that it has interrupted. */
   private static final long PATIENCE_MILLIS = 1000;
 
   private final Logger log;
   private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
 
-  public Listeners(Logger log) {
+  public Notifier(Logger log) {
     this.log = log;
   }
 

@@ -15,10 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(30)
-class WorkersTest {
+class WorkerPoolTest {
   @Test
   void pastTheQueueWorkIsRefusedAndWorkThatIsGivenUpMakesRoom() throws Exception {
-    try (var workers = new Workers(1)) {
+    try (var workers = new WorkerPool(1)) {
       var started = new CountDownLatch(1);
       CompletableFuture<Boolean> stuck =
           workers.submit(

@@ -5,7 +5,7 @@ import dev.pixmount.api.Input;
 import java.io.IOException;
 
 /** The rows of one image or interlace pass, unfiltered and unpacked. */
-final class Scanlines {
+final class ScanlineReader {
 
   private final Input input;
   private final ImageData data;
@@ -17,7 +17,7 @@ final class Scanlines {
   private byte[] row;
   private byte[] prior;
 
-  Scanlines(Input input, Preamble preamble, ImageData data, int width) throws ImageException {
+  ScanlineReader(Input input, Preamble preamble, ImageData data, int width) throws ImageException {
     this.input = input;
     this.data = data;
     this.width = width;

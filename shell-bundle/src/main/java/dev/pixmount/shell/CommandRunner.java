@@ -23,9 +23,9 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** Runs a command line and gives its exit status. The launcher finds it by its service property. */
 @Component(
-    service = {Commands.class, ToIntFunction.class},
+    service = {CommandRunner.class, ToIntFunction.class},
     property = "pixmount.commands=true")
-public final class Commands implements ToIntFunction<String[]> {
+public final class CommandRunner implements ToIntFunction<String[]> {
   private static final int WRONG_CALL = 2;
 
   private final ImageRegistry registry;
@@ -33,7 +33,7 @@ public final class Commands implements ToIntFunction<String[]> {
 
   /** Called by Declarative Services. */
   @Activate
-  public Commands(@Reference ImageRegistry registry, BundleContext context) {
+  public CommandRunner(@Reference ImageRegistry registry, BundleContext context) {
     this.registry = registry;
     this.context = context;
   }

@@ -8,11 +8,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** The library's objects and the buffers of one call, which are freed in the reverse order. */
-final class Handles implements Closeable {
+final class CallScope implements Closeable {
   private final LibHeif library;
   private final Deque<Runnable> releases = new ArrayDeque<>();
 
-  Handles(LibHeif library) {
+  CallScope(LibHeif library) {
     this.library = library;
   }
 

@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /** Makes transforms from ICC profiles, and remembers which profiles are just sRGB again. */
-public final class Profiles {
+public final class TransformFactory {
   private static final int HEADER_BYTES = 128;
   private static final int SPACE_AT = 16;
   private static final int REMEMBERED = 16;

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 /**
  * The files under one base URL. A redirect is never followed, and no client's header is sent on.
  */
-final class RemoteOriginals implements Originals {
+final class RemoteStore implements OriginalStore {
   private static final int MAX_FETCHES = 64;
 
   private final String base;
@@ -25,7 +25,7 @@ final class RemoteOriginals implements Originals {
           .followRedirects(HttpClient.Redirect.NEVER)
           .build();
 
-  RemoteOriginals(String base) {
+  RemoteStore(String base) {
     this.base = base.endsWith("/") ? base : base + "/";
   }
 

@@ -11,14 +11,14 @@ import java.util.Arrays;
  * @param crop the part of the decoded picture that counts
  * @param orientation the turns and mirrorings together, as EXIF would number them
  */
-record Transforms(Region crop, int orientation) {
+record Placement(Region crop, int orientation) {
   /** For each orientation from 1, what it becomes with a quarter turn to the left after it. */
   private static final int[] TURNED = {8, 5, 6, 7, 4, 1, 2, 3};
 
   /** The same, with left and right exchanged. */
   private static final int[] MIRRORED = {2, 1, 4, 3, 6, 5, 8, 7};
 
-  static Transforms of(Item picture) throws ImageException {
+  static Placement of(Item picture) throws ImageException {
     ByteBuffer ispe =
         picture
             .property("ispe")
@@ -39,7 +39,7 @@ record Transforms(Region crop, int orientation) {
         default -> {}
       }
     }
-    return new Transforms(crop, orientation);
+    return new Placement(crop, orientation);
   }
 
   private static int turned(int orientation, int quarters) {

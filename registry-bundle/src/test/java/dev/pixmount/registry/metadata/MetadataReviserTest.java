@@ -18,7 +18,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
-class RevisionTest {
+class MetadataReviserTest {
   private static final Alteration TURNED = new Alteration(64, 96, 6, false, false);
   private static final Alteration RECOLORED = new Alteration(96, 64, 1, false, true);
   private static final Alteration SAME = new Alteration(96, 64, 1, false, false);
@@ -76,17 +76,18 @@ class RevisionTest {
   }
 
   private byte[] revised(byte[] exif, Alteration change) {
-    Metadata read = Revision.afterReading(Metadata.none().withExif(exif), change, said::add);
+    Metadata read = MetadataReviser.afterReading(Metadata.none().withExif(exif), change, said::add);
     said.addAll(read.unread());
     return read.exif().orElse(new byte[0]);
   }
 
   private String revised(String xmp, Alteration change) {
     Metadata read =
-        Revision.afterReading(Metadata.none().withXmp(xmp.getBytes(UTF_8)), change, said::add);
+        MetadataReviser.afterReading(
+            Metadata.none().withXmp(xmp.getBytes(UTF_8)), change, said::add);
     var asWritten = new Alteration(change.width(), change.height(), 1, false, false);
     return new String(
-        Revision.beforeWriting(read, asWritten, said::add).xmp().orElseThrow(), UTF_8);
+        MetadataReviser.beforeWriting(read, asWritten, said::add).xmp().orElseThrow(), UTF_8);
   }
 
   @Test
@@ -134,7 +135,7 @@ class RevisionTest {
     byte[] cut = Arrays.copyOf(camera("a note"), 503);
     assertThat(revised(cut, SAME)).asString(ISO_8859_1).contains("by someone");
     assertThat(
-            Revision.beforeWriting(
+            MetadataReviser.beforeWriting(
                     Metadata.none().withExif("MM nonsense".getBytes(UTF_8)), SAME, said::add)
                 .exif())
         .isEmpty();
@@ -172,7 +173,7 @@ class RevisionTest {
   void copiesOfExifFieldsInTextGo() {
     Metadata stored =
         Metadata.none().withText(Map.of("exif:Orientation", "6", "exif:Artist", "me"));
-    assertThat(Revision.afterReading(stored, TURNED, said::add).text())
+    assertThat(MetadataReviser.afterReading(stored, TURNED, said::add).text())
         .containsOnlyKeys("exif:Artist");
   }
 

@@ -19,12 +19,12 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.wiring.BundleRevision;
 
 /** The jars that a {@link State} refers to: the distribution's by name, the user's by digest. */
-public final class Store {
+public final class JarStore {
   private final Home home;
   private final Path folder;
   private final Map<String, Shipped> shipped = new LinkedHashMap<>();
 
-  public Store(Home home, Distribution distribution) throws IOException {
+  public JarStore(Home home, Distribution distribution) throws IOException {
     this.home = home;
     folder = home.state().resolve("jars");
     for (Path file : distribution.bundles()) {

@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 
 /** Pixmount, through the registry of a running Felix. */
-record Ours(Pixmount runtime) implements Contender {
+record PixmountContender(Pixmount runtime) implements Contender {
   @Override
   public Callable<Object> prepare(Job job, byte[] file) throws IOException {
     ImageRegistry registry = runtime.registry();

@@ -12,7 +12,7 @@ import org.osgi.framework.startlevel.BundleStartLevel;
 /**
  * A provider's service objects: one that is shared, or, with prototype scope, one for each call.
  */
-final class Instances {
+final class InstanceSource {
   /** A service property by which an extender that publishes for other bundles names itself. */
   private static final String EXTENDER = "pixmount.extender.id";
 
@@ -25,7 +25,7 @@ final class Instances {
   private final boolean component;
   private volatile @Nullable Object shared;
 
-  <S> Instances(BundleContext context, ServiceReference<S> service, Bundle bundle) {
+  <S> InstanceSource(BundleContext context, ServiceReference<S> service, Bundle bundle) {
     this.bundle = bundle;
     extender = service.getProperty(EXTENDER) instanceof Long id ? context.getBundle(id) : null;
     component = service.getProperty("component.id") != null;

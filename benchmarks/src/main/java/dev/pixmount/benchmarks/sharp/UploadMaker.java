@@ -23,7 +23,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
  * encoder and quality. A large picture is a mosaic, so that it has real detail at its own
  * resolution.
  */
-final class Uploads {
+final class UploadMaker {
   private static final int[][] LARGE = {{4032, 3024}, {3000, 4000}, {4624, 2600}};
   private static final int[][] MEDIUM = {{2048, 1536}, {1440, 2160}, {2304, 1296}};
 
@@ -33,7 +33,8 @@ final class Uploads {
   private final List<byte[]> screenshots;
   private final Map<Sort, List<byte[]>> made = new EnumMap<>(Sort.class);
 
-  Uploads(ImageRegistry registry, Sharp sharp, List<byte[]> photoFiles, List<byte[]> screenshots)
+  UploadMaker(
+      ImageRegistry registry, Sharp sharp, List<byte[]> photoFiles, List<byte[]> screenshots)
       throws IOException {
     this.registry = registry;
     this.sharp = sharp;

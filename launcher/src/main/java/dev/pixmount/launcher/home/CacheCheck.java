@@ -16,10 +16,10 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 
 /** Checks Felix's bundle cache before Felix sees it, since Felix deletes what it cannot read. */
-public final class Cache {
+public final class CacheCheck {
   private static final int INFO_LINES = 6;
 
-  private Cache() {}
+  private CacheCheck() {}
 
   /** What is wrong with a cache, if anything is. */
   public static Optional<String> damage(Path cache) {

@@ -10,8 +10,8 @@ import javax.imageio.spi.ImageWriterSpi;
 import javax.imageio.spi.ServiceRegistry;
 
 /** Finds readers and writers, and pairs them up by format. */
-final class Plugins {
-  private Plugins() {}
+final class PluginFinder {
+  private PluginFinder() {}
 
   static Plugin ofTheJdk(String name) {
     return pair(

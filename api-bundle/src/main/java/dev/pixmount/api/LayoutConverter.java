@@ -1,10 +1,10 @@
 package dev.pixmount.api;
 
 /** Converts pixels between layouts, by way of 16-bit RGBA where no shorter way exists. */
-final class Samples {
+final class LayoutConverter {
   private static final int MAX = 0xffff;
 
-  private Samples() {}
+  private LayoutConverter() {}
 
   static int argb(Layout layout, byte[] pixels, int[] palette, int index) {
     int[] rgba = new int[4];

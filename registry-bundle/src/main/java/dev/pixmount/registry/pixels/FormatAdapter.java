@@ -8,11 +8,11 @@ import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.Metadata;
 import dev.pixmount.api.WriteOptions;
-import dev.pixmount.registry.color.Profiles;
 import dev.pixmount.registry.color.ToSrgb;
+import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.registry.memory.Memory;
 import dev.pixmount.registry.metadata.Alteration;
-import dev.pixmount.registry.metadata.Revision;
+import dev.pixmount.registry.metadata.MetadataReviser;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Takes out of a picture whatever a format cannot hold, and says what that was. */
-public final class Adapter {
+public final class FormatAdapter {
   private static final byte[] NONE = {};
 
   private final Format format;
@@ -30,12 +30,12 @@ public final class Adapter {
   private final Set<String> warnings = new LinkedHashSet<>();
   private boolean flattened;
 
-  public Adapter(
+  public FormatAdapter(
       ImageInfo given,
       Image first,
       Format format,
       WriteOptions options,
-      Profiles profiles,
+      TransformFactory profiles,
       Memory memory) {
     this.memory = memory;
     this.format = format;
@@ -66,7 +66,7 @@ public final class Adapter {
     Metadata metadata =
         options.strips()
             ? Metadata.none()
-            : Revision.beforeWriting(
+            : MetadataReviser.beforeWriting(
                 keep(given.metadata()), change, lost -> warnings.add("dropped " + lost));
     info =
         given
@@ -125,7 +125,7 @@ public final class Adapter {
 
   /** An animation's frames all become RGB, which a grey profile would no longer describe. */
   private boolean keeps(byte[] profile, Layout layout, boolean animated) {
-    if (layout == Layout.CMYK || !Profiles.fits(profile, animated ? Layout.RGB : layout)) {
+    if (layout == Layout.CMYK || !TransformFactory.fits(profile, animated ? Layout.RGB : layout)) {
       warnings.add("dropped the colour profile, which does not fit the pixels as they are written");
       return false;
     }

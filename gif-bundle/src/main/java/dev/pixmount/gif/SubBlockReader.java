@@ -6,13 +6,13 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** Reads the bytes, words and data sub-blocks (section 15) that a GIF is made of. */
-final class SubBlocks {
+final class SubBlockReader {
   static final int MAX_LENGTH = 255;
 
   private final InputStream in;
   private long position;
 
-  SubBlocks(InputStream in) {
+  SubBlockReader(InputStream in) {
     this.in = in;
   }
 

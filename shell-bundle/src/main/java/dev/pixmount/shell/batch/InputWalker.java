@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The files that a command's arguments stand for. They are found one at a time, and not kept. */
-public final class Inputs {
+public final class InputWalker {
   /**
    * A folder of up to so many entries goes in order of name; the rest of a larger one as it comes.
    */
@@ -34,7 +34,8 @@ public final class Inputs {
    *
    * @param outputFolder where the command writes, which is left out of any tree that it lies in
    */
-  public Inputs(Session session, List<Path> given, boolean recursive, Optional<Path> outputFolder)
+  public InputWalker(
+      Session session, List<Path> given, boolean recursive, Optional<Path> outputFolder)
       throws IOException {
     this.recursive = recursive;
     this.outputFolder = outputFolder;

@@ -8,17 +8,17 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /** The one place that a server takes its pictures from. */
-public interface Originals {
+public interface OriginalStore {
   /** Takes a folder's path, a base URL, or an empty string for a server that has only uploads. */
-  static Originals at(String place) {
+  static OriginalStore at(String place) {
     if (place.isEmpty()) {
       return (path, exchange, limit) -> {
         throw new Problem(404, "this server has no originals; post the picture instead");
       };
     }
     return place.matches("(?i)https?://.*")
-        ? new RemoteOriginals(place)
-        : new FolderOriginals(Path.of(place));
+        ? new RemoteStore(place)
+        : new FolderStore(Path.of(place));
   }
 
   /**

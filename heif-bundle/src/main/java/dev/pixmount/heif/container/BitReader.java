@@ -3,7 +3,7 @@ package dev.pixmount.heif.container;
 import java.nio.ByteBuffer;
 
 /** Reads bits, the highest first. Past the end it throws, as its buffer does. */
-final class Bits {
+final class BitReader {
   private final ByteBuffer bytes;
   private final boolean escaped;
   private int zeros;
@@ -11,7 +11,7 @@ final class Bits {
   private int left;
 
   /** In escaped data, as HEVC has it, a 3 after two zero bytes is padding. */
-  Bits(ByteBuffer bytes, boolean escaped) {
+  BitReader(ByteBuffer bytes, boolean escaped) {
     this.bytes = bytes;
     this.escaped = escaped;
   }

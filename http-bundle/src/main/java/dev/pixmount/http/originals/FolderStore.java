@@ -17,7 +17,7 @@ import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 
 /** The files of a folder and of those within it. A link counts only if it stays inside. */
-record FolderOriginals(Path folder) implements Originals {
+record FolderStore(Path folder) implements OriginalStore {
   private static final int LISTED = 200;
   private static final int VISITED = 5000;
   private static final int DEPTH = 4;

@@ -17,9 +17,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads extension blocks (sections 23 to 26), and keeps what they say. */
-final class Extensions {
+final class ExtensionReader {
   private final Input input;
-  private final SubBlocks in;
+  private final SubBlockReader in;
   private final List<String> comments = new ArrayList<>();
   private final Set<String> unread = new LinkedHashSet<>();
   private @Nullable Control control;
@@ -27,7 +27,7 @@ final class Extensions {
   private int loopCount = 1;
   private final MetadataQuota quota;
 
-  Extensions(Input input, SubBlocks in) {
+  ExtensionReader(Input input, SubBlockReader in) {
     this.input = input;
     this.in = in;
     quota = new MetadataQuota(input);
@@ -111,7 +111,7 @@ final class Extensions {
 
   /** Measures ahead first, so that a refusal has the true size and nothing is held for it. */
   private byte[] content(boolean xmp) throws IOException {
-    var ahead = new SubBlocks(input.open());
+    var ahead = new SubBlockReader(input.open());
     ahead.skip(in.position());
     long length = ahead.skipAll();
     if (!xmp) {

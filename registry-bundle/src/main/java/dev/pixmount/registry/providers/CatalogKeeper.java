@@ -8,11 +8,11 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Holds the current catalog, replaces it on each change, and wakes those who wait for one. */
-public final class Providers {
-  private final Listeners listeners;
+public final class CatalogKeeper {
+  private final Notifier listeners;
   private volatile Catalog catalog = new Catalog(Stream.empty());
 
-  public Providers(Listeners listeners) {
+  public CatalogKeeper(Notifier listeners) {
     this.listeners = listeners;
   }
 

@@ -11,13 +11,13 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Brings all of a picture's metadata into line with its pixels. */
-public final class Revision {
+public final class MetadataReviser {
   /** ImageMagick repeats EXIF fields as text, and thumbnailers add the size of their source. */
   private static final Pattern COPY_IN_TEXT =
       Pattern.compile(
           "(?i)(exif|tiff):(thumbnail:.*|Orientation|ColorSpace|Interop.*|Pixel[XY]Dimension|(Exif)?Image(Width|Length|Height))|Thumb::Image::.*");
 
-  private Revision() {}
+  private MetadataReviser() {}
 
   /**
    * For a picture that has been read. What is dropped is noted as unread, for a write to report.

@@ -9,12 +9,12 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /** A thread for each core, behind a short queue. What does not fit in it is refused at once. */
-public final class Workers implements AutoCloseable {
+public final class WorkerPool implements AutoCloseable {
   private static final int QUEUED_PER_THREAD = 16;
 
   private final ThreadPoolExecutor pool;
 
-  public Workers(int threads) {
+  public WorkerPool(int threads) {
     pool =
         new ThreadPoolExecutor(
             threads,

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  *
  * @param request text that tells this request from any that gives another result
  */
-public record EntityTags(String request, List<Format> formats) {
+public record EntityTagger(String request, List<Format> formats) {
   private static final Pattern TAG =
       Pattern.compile("\"(\\p{XDigit}{1,8})-(\\p{XDigit}{1,8})-\\p{XDigit}{32}\"");
 

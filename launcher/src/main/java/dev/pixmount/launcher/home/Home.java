@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
-/** The folder {@code PIXMOUNT_HOME}; docs/hot-swap.md describes what is in it. */
+/** The folder {@code PIXMOUNT_HOME}; docs/deployment.md describes what is in it. */
 public record Home(Path root, Log log) {
   private static final int FORMAT = 1;
 

@@ -60,7 +60,9 @@ public final class Launch {
       return e.report(System.err);
     } catch (FileSystemException e) {
       log.error("cannot use " + e.getFile() + ": " + FailureText.reason(e));
-    } catch (IOException | BundleException e) {
+    } catch (BundleException e) {
+      log.error("cannot start: " + FailureText.of(e));
+    } catch (IOException e) {
       log.error(String.valueOf(e.getMessage()));
     } catch (InterruptedException e) {
       log.error("interrupted");

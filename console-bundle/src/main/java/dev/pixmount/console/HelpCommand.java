@@ -66,7 +66,11 @@ public final class HelpCommand {
 
   /** Says that a command does not exist, and names one that is spelt much like it. */
   static String unknown(CommandSession session, String typed) {
-    List<String> names = commands(session).stream().map(HelpCommand::withoutScope).toList();
+    List<String> names =
+        commands(session).stream()
+            .map(HelpCommand::withoutScope)
+            .filter(name -> !name.equals(typed))
+            .toList();
     return "there is no command '%s'; %s"
         .formatted(
             typed,
@@ -76,12 +80,13 @@ public final class HelpCommand {
                 .orElse("try help"));
   }
 
-  /** All commands as {@code scope:name}, but for the hidden ones. */
+  /** All commands as {@code scope:name}, but for the hidden ones and those that have left. */
   static Set<String> commands(CommandSession session) {
     return ((Set<?>) session.get(".commands"))
         .stream()
             .map(String::valueOf)
             .filter(command -> !command.contains(":_") && !command.startsWith(HIDDEN_SCOPES))
+            .filter(command -> session.get(command) != null)
             .collect(Collectors.toCollection(TreeSet::new));
   }
 

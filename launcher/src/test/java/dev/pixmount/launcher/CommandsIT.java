@@ -115,6 +115,7 @@ class CommandsIT {
     "thumbnail --size 0 --out o a, --size",
     "frames --quality 0 --out o a, quality",
     "info --limit size=1 a, no limit",
+    "info --limit pixels=50M a, is not a whole number",
     "thumbnail --cover --size 9x a b, both sides",
     "convert --crop 9x9 a b.png, --crop",
     "convert --background plaid a b.png, --background",

@@ -51,6 +51,12 @@ class ConsoleIT {
   }
 
   @Test
+  void aCommandThatHasLeftIsNotSuggested() throws Exception {
+    assertThat(cli.pipe("stop dev.pixmount.shell\nthumbnail").err())
+        .contains("there is no command 'thumbnail'; try help");
+  }
+
+  @Test
   void helpIsShortAndDescribesOurCommands() throws Exception {
     try (var shell = new LiveShell(cli)) {
       assertThat(shell.run("help").lines().count()).isLessThan(24);
@@ -120,14 +126,18 @@ class ConsoleIT {
   }
 
   @Test
+  void theTerminalIsLeftAsItWasFound() throws Exception {
+    try (var shell = inTerminal("stty -g >before; '%s'; stty -g >after")) {
+      shell.until("Ctrl-D leaves");
+      shell.send("exit");
+      assertThat(shell.process().waitFor()).isZero();
+    }
+    assertThat(folder.resolve("after")).hasSameTextualContentAs(folder.resolve("before"));
+  }
+
+  @Test
   void aTerminalCompletesAndEndsWhenGogoIsStoppedUnderIt() throws Exception {
-    assumeTrue(
-        Files.isExecutable(Path.of("/usr/bin/script"))
-            && System.getProperty("os.name").equals("Linux"));
-    ProcessBuilder process = cli.with("TERM", "xterm").process();
-    process.command(
-        "script", "-qec", "stty cols 150 rows 40; '" + process.command().get(0) + "'", "/dev/null");
-    try (var shell = new LiveShell(process)) {
+    try (var shell = inTerminal("stty cols 150 rows 40; '%s'")) {
       shell.until("Ctrl-D leaves");
       shell.send("config limit.sc\t");
       shell.until("= 256");
@@ -139,5 +149,15 @@ class ConsoleIT {
       shell.until("Gogo has been stopped");
       assertThat(shell.process().waitFor()).isEqualTo(1);
     }
+  }
+
+  /** Runs a line of sh in a terminal, with the launcher in place of {@code %s}. */
+  private LiveShell inTerminal(String line) throws Exception {
+    assumeTrue(
+        Files.isExecutable(Path.of("/usr/bin/script"))
+            && System.getProperty("os.name").equals("Linux"));
+    ProcessBuilder process = cli.with("TERM", "xterm").process();
+    return new LiveShell(
+        process.command("script", "-qec", line.formatted(process.command().get(0)), "/dev/null"));
   }
 }

@@ -79,7 +79,7 @@ public final class CommandRunner implements ToIntFunction<String[]> {
         line.setExpandAtFiles(false)
             .setOut(new PrintWriter(System.out, true, UTF_8))
             .setParameterExceptionHandler(
-                (wrong, given) -> wrongCall(console, wrong, wrong.getCommandLine()))
+                (wrong, given) -> wrongCall(console, WrongCall.of(wrong), wrong.getCommandLine()))
             .setExecutionExceptionHandler(
                 (thrown, command, parsed) -> {
                   if (thrown instanceof WrongCall) {

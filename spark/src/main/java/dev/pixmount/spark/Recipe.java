@@ -33,7 +33,9 @@ record Recipe(Transcoding transcoding, Optional<String> to) {
               ? flags.picture.thumbnail()
               : flags.picture.copy(flags.strip),
           Optional.ofNullable(flags.to));
-    } catch (CommandLine.ParameterException | WrongCall e) {
+    } catch (CommandLine.ParameterException e) {
+      throw new IllegalArgumentException(WrongCall.of(e).getMessage(), e);
+    } catch (WrongCall e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
   }

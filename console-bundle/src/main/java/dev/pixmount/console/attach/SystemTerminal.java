@@ -14,6 +14,8 @@ public final class SystemTerminal {
     return TerminalBuilder.builder()
         .name("pixmount")
         .system(true)
+        // Through JNA, JLine leaves a Linux terminal with IEXTEN off. It then uses stty instead.
+        .jna(!System.getProperty("os.name").equals("Linux"))
         .nativeSignals(true)
         .signalHandler(Terminal.SignalHandler.SIG_IGN)
         .build();

@@ -57,7 +57,8 @@ public final class Activator implements BundleActivator {
             gogo.open(
                 InputStream.nullInputStream(),
                 new FileOutputStream(FileDescriptor.out),
-                new FileOutputStream(FileDescriptor.err)))
+                new FileOutputStream(FileDescriptor.err)),
+            () -> true)
         .run(System.in);
   }
 

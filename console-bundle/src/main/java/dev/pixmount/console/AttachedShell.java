@@ -29,7 +29,8 @@ record AttachedShell(Gogo gogo, Caller caller, Link link) {
             link.stream(Link.Type.OUTPUT),
             link.stream(Link.Type.ERROR))) {
       interpreter.attachFrom(caller);
-      return new PipedShell(interpreter).run(new PipedInput());
+      return new PipedShell(interpreter, () -> link.send(Link.Type.OUTPUT, ""))
+          .run(new PipedInput());
     }
   }
 

@@ -11,13 +11,18 @@ import java.io.InputStreamReader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
 
 /** Runs commands from a stream, with no banner and no prompt. */
 final class PipedShell {
   private final Interpreter interpreter;
 
-  PipedShell(Interpreter interpreter) {
+  private final BooleanSupplier callerIsThere;
+
+  /** Commands that have been read ahead are not run once their caller has left. */
+  PipedShell(Interpreter interpreter, BooleanSupplier callerIsThere) {
     this.interpreter = interpreter;
+    this.callerIsThere = callerIsThere;
   }
 
   /** Runs to the end of the input or to {@code exit}. Returns the last command's status. */
@@ -26,7 +31,9 @@ final class PipedShell {
     var command = new StringBuilder();
     try {
       BufferedReader lines = open(in);
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+      for (String line = lines.readLine();
+          line != null && callerIsThere.getAsBoolean();
+          line = lines.readLine()) {
         String text = line.replace("\ufeff", "").strip();
         if (command.isEmpty() && text.matches("exit( +\\d{1,3})?")) {
           return text.equals("exit")

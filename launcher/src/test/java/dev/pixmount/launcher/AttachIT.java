@@ -3,6 +3,7 @@ package dev.pixmount.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -59,6 +60,22 @@ class AttachIT {
       assertThat(shell.process().waitFor()).isZero();
     }
     assertThat(home.resolve("run")).isEmptyDirectory();
+  }
+
+  @Test
+  void pipedCommandsEndWhenTheirCallerLeaves() throws Exception {
+    Cli cli = new Cli(folder);
+    Path gate = folder.resolve("gate");
+    assertThat(new ProcessBuilder("mkfifo", gate.toString()).start().waitFor()).isZero();
+    try (var service = new LiveShell(cli, "--no-shell")) {
+      service.until("running");
+      var attached = new LiveShell(cli, "attach");
+      attached.send("cat '" + gate + "'\nconfig limit.scans 7");
+      OutputStream held = Files.newOutputStream(gate); // returns when cat has opened it
+      attached.close();
+      held.close();
+      assertThat(Cli.finish(cli.process("attach"), "config limit.scans").clean()).contains("256");
+    }
   }
 
   @Test

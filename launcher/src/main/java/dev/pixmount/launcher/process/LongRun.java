@@ -121,13 +121,14 @@ final class LongRun implements AutoCloseable {
     return await(ended, signalled);
   }
 
+  @SuppressWarnings("ReturnValueIgnored") // opening the socket has no status to give
   private void startConsole() throws IOException, BundleException {
     for (String name :
         List.of(GOGO + "runtime", GOGO + "command", GOGO + "shell", "dev.pixmount.console")) {
       start(name);
     }
     try {
-      int unused = console("socket").getAsInt();
+      console("socket").getAsInt();
     } catch (UncheckedIOException e) {
       log.error("nobody can attach to this run: " + FailureText.of(e));
     }

@@ -24,15 +24,16 @@ import org.jspecify.annotations.Nullable;
 record PictureRoute(Signer signer, OriginalStore originals, WorkerPool workers) {
   CompletableFuture<Reply> answer(
       Exchange exchange, ImageRegistry registry, ServerSettings settings) throws IOException {
-    ThumborUrl url = ThumborUrl.parse(signer.verify(exchange.path()));
+    boolean posted = exchange.method().equals("POST");
+    String parts = signer.verify(exchange.path());
+    ThumborUrl url =
+        ThumborUrl.parse(posted && !parts.isEmpty() && !parts.endsWith("/") ? parts + "/" : parts);
     boolean negotiates = !url.meta() && url.filters().format().isEmpty();
     Accept accept = Accept.of(negotiates ? exchange.header("Accept") : "", registry);
     var rendering = new Rendering(registry, url, accept, settings.outputPixels());
     rendering.check();
     CompletableFuture<Reply> reply =
-        exchange.method().equals("POST")
-            ? posted(exchange, rendering, settings)
-            : stored(exchange, rendering, settings);
+        posted ? posted(exchange, rendering, settings) : stored(exchange, rendering, settings);
     return negotiates ? reply.thenApply(made -> made.with("Vary", "Accept")) : reply;
   }
 
@@ -98,9 +99,11 @@ record PictureRoute(Signer signer, OriginalStore originals, WorkerPool workers) 
 
   private CompletableFuture<Reply> render(
       Exchange exchange, Rendering rendering, Source source, @Nullable EntityTagger tags) {
-    return exchange.inTime(
-        workers.submit(() -> rendering.run(source, exchange.spool(Long.MAX_VALUE), tags)),
-        503,
-        "making the picture");
+    WorkerPool.Job<Reply> job =
+        workers.submit(() -> rendering.run(source, exchange.spool(Long.MAX_VALUE), tags));
+    // With one time for both, a full queue would leave each job too little to finish in.
+    return exchange
+        .inTime(job.started(), 503, "waiting for a worker")
+        .thenCompose(started -> exchange.inTime(job.result(), 503, "making the picture"));
   }
 }

@@ -45,7 +45,8 @@ public final class PictureServer {
   private static final Duration DRAIN = Duration.ofSeconds(45);
 
   private final BundleContext context;
-  private final WorkerPool workers = new WorkerPool(Runtime.getRuntime().availableProcessors());
+  private final WorkerPool workers =
+      new WorkerPool(Runtime.getRuntime().availableProcessors(), Duration.ofSeconds(30));
   private final Metrics metrics;
   private final AsyncServlet servlet;
 

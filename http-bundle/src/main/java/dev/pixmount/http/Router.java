@@ -29,7 +29,7 @@ record Router(
 
   /** Any other name may be a stranger's, pointed at this machine so that a page can read it. */
   private static final Pattern LOOPBACK =
-      Pattern.compile("(?i)([\\w-]+\\.)*localhost\\.?|127(\\.\\d{1,3}){3}|\\[(::|(0:){7})1]");
+      Pattern.compile("(?i)([\\w.-]+\\.)?localhost\\.?|127(\\.\\d{1,3}){3}|\\[(::|(0:){7})1]");
 
   @SuppressWarnings("FutureReturnValueIgnored") // a failure has become a reply by then
   void handle(Exchange exchange, ServerSettings settings) {
@@ -71,8 +71,22 @@ record Router(
       return CompletableFuture.completedFuture(refusal.with("Allow", String.join(", ", methods)));
     }
     return route.equals(PICTURE)
-        ? pictures.answer(exchange, runningRegistry(), settings)
+        ? picture(exchange, settings)
         : CompletableFuture.completedFuture(answerAtOnce(route, exchange));
+  }
+
+  /** What fails with a registry that has left meanwhile may well work with the next one. */
+  private CompletableFuture<Reply> picture(Exchange exchange, ServerSettings settings)
+      throws IOException {
+    ImageRegistry used = runningRegistry();
+    return pictures
+        .answer(exchange, used, settings)
+        .exceptionallyCompose(
+            failure ->
+                CompletableFuture.failedFuture(
+                    registry.get().equals(Optional.of(used))
+                        ? failure
+                        : Problem.busy("the registry was stopped during the request")));
   }
 
   private Reply answerAtOnce(String route, Exchange exchange) throws IOException {

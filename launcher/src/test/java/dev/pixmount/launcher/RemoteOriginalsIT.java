@@ -1,11 +1,13 @@
 package dev.pixmount.launcher;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,7 +63,12 @@ class RemoteOriginalsIT {
                 .get("/unsafe/30x20/a%20b/c%3Fd%23.jpg", "If-None-Match", first.header("ETag"))
                 .status())
         .isEqualTo(304);
-    assertThat(server.get("/unsafe/30x20/" + base + "/whole.jpg").size()).isEqualTo("30x20");
+    String whole = base + "/a%20b.jpg";
+    for (String form :
+        List.of(whole, whole.substring("http://".length()), URLEncoder.encode(whole, UTF_8))) {
+      assertThat(server.get("/unsafe/30x20/" + form).size()).isEqualTo("30x20");
+      assertThat(asked).last().isEqualTo("/bucket/a%20b.jpg");
+    }
     assertThat(server.get("/unsafe/missing").problem(404)).doesNotContain("bucket");
     assertThat(server.get("/unsafe/moved").problem(502)).contains("redirects are not followed");
     assertThat(server.get("/unsafe/broken").problem(502)).doesNotContain("127.0.0.1");
@@ -72,6 +79,8 @@ class RemoteOriginalsIT {
             "%252e%252e/private",
             "/private",
             base + "/../private",
+            base + "/%252e%252e/private",
+            base + "/%25252e%25252e/private",
             base + "-private/a")) {
       assertThat(server.raw("/unsafe/9x9/" + path, "localhost"))
           .as(path)

@@ -9,6 +9,7 @@ import dev.pixmount.launcher.files.FileTree;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -194,6 +195,12 @@ class ServerIT {
   }
 
   @Test
+  void aNameNeedsNoMoreEncodingThanBrowsersGiveIt() throws Exception {
+    Files.copy(originals.resolve("badge.png"), originals.resolve("a[1]^2.png"));
+    assertThat(server.raw("/unsafe/9x9/a[1]^2.png", "localhost")).startsWith("HTTP/1.1 200");
+  }
+
+  @Test
   void onlyLoopbackNamesAreAnswered() throws Exception {
     for (String host : List.of("localhost:1", "127.0.0.1", "[::1]:80", "app.localhost")) {
       assertThat(server.raw("/healthcheck", host))
@@ -201,7 +208,12 @@ class ServerIT {
           .startsWith("HTTP/1.1 200")
           .endsWith("WORKING");
     }
-    for (String host : List.of("example.org", "localhost.example.org", "127.0.0.1.example.org")) {
+    for (String host :
+        List.of(
+            "example.org",
+            "a.".repeat(3500) + "x",
+            "localhost.example.org",
+            "127.0.0.1.example.org")) {
       assertThat(server.raw("/formats", host)).as(host).startsWith("HTTP/1.1 403");
     }
   }
@@ -260,11 +272,21 @@ class ServerIT {
 
   @Test
   void whileTheRegistryIsAwayTheServerSaysSo() throws Exception {
-    server.attach("stop dev.pixmount.registry");
-    try {
-      assertThat(server.get("/healthcheck").problem(503)).contains("registry");
-    } finally {
-      server.attach("start dev.pixmount.registry");
+    byte[] gif = Files.readAllBytes(originals.resolve("sunset.gif"));
+    try (Socket upload =
+        server.open(
+            "POST /unsafe/9x9/ HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\nConnection: close\r\nContent-Length: "
+                + gif.length
+                + "\r\n\r\n")) {
+      assertThat(upload.getInputStream().readNBytes(12)).asString().isEqualTo("HTTP/1.1 100");
+      server.attach("stop dev.pixmount.registry");
+      try {
+        assertThat(server.get("/healthcheck").problem(503)).contains("registry");
+      } finally {
+        server.attach("start dev.pixmount.registry");
+      }
+      upload.getOutputStream().write(gif);
+      assertThat(upload.getInputStream().readAllBytes()).asString().contains("HTTP/1.1 503");
     }
     assertThat(server.get("/unsafe/9x9/hills.jpg").size()).isEqualTo("9x9");
   }

@@ -73,10 +73,13 @@ class ServerLoadIT {
 
       Socket headers = server.open("GET /healthcheck" + END);
       Socket body = server.open(upload);
+      Socket blank = server.open("\r\n".repeat(9));
+      blank.setSoTimeout(30_000); // less than the idle timeout
       try (Socket reader = server.open(download)) {
         assertThat(reader.getInputStream().readNBytes(12)).asString().isEqualTo("HTTP/1.1 200");
         assertThat(rest(body)).startsWith("HTTP/1.1 408");
         assertThat(rest(headers)).doesNotContain("WORKING");
+        assertThat(rest(blank)).doesNotContain("200");
         while (server.metric("pixmount_disk_transit_bytes") > 0) {
           assertThat(server.get("/healthcheck").status()).isEqualTo(200);
         }

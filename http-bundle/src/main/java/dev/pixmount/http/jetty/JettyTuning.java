@@ -4,11 +4,15 @@ import jakarta.servlet.ServletRequest;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.felix.http.jetty.ConnectorFactory;
 import org.eclipse.jetty.ee11.servlet.ServletContextRequest;
 import org.eclipse.jetty.http.HttpParser;
+import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.server.Connector;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.LocalConnector;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.Server;
@@ -20,6 +24,7 @@ import org.eclipse.jetty.server.internal.HttpConnection;
  */
 public final class JettyTuning implements ConnectorFactory {
   private static final int MAX_CONNECTIONS = 2000;
+  private static final int MAX_BLANK_LINES = 2;
 
   private final Supplier<Duration> timeout;
 
@@ -40,9 +45,21 @@ public final class JettyTuning implements ConnectorFactory {
   public Connector createConnector(Server server) {
     server.setErrorHandler(new ProblemHandler());
     server.addManaged(new NetworkConnectionLimit(MAX_CONNECTIONS, server.getConnectors()));
+    Stream.of(server.getConnectors()).forEach(JettyTuning::allowRawCharacters);
     var connector = new LocalConnector(server);
     sweep(server, connector);
     return connector;
+  }
+
+  /** thumbor's clients sign a name such as {@code a[1].jpg} as it is, and browsers send it so. */
+  private static void allowRawCharacters(Connector connector) {
+    HttpConnectionFactory factory = connector.getConnectionFactory(HttpConnectionFactory.class);
+    if (factory != null) {
+      HttpConfiguration http = factory.getHttpConfiguration();
+      http.setUriCompliance(
+          http.getUriCompliance()
+              .with("pixmount", UriCompliance.Violation.ILLEGAL_PATH_CHARACTERS));
+    }
   }
 
   /** Jetty's idle timeout starts anew with each byte, so it lets headers trickle in for hours. */
@@ -69,8 +86,9 @@ public final class JettyTuning implements ConnectorFactory {
   }
 
   private static boolean isOverdue(HttpParser parser, long nanos) {
-    return !parser.isStart()
-        && parser.inHeaderState()
-        && System.nanoTime() - parser.getBeginNanoTime() > nanos;
+    // Before a request has begun, Jetty counts the blank lines that it skips, but keeps no time.
+    return parser.isStart()
+        ? parser.getHeaderLength() > MAX_BLANK_LINES
+        : parser.inHeaderState() && System.nanoTime() - parser.getBeginNanoTime() > nanos;
   }
 }

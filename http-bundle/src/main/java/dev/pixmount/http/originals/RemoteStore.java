@@ -10,6 +10,7 @@ import java.net.http.HttpResponse;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The files under one base URL. A redirect is never followed, and no client's header is sent on.
@@ -29,12 +30,10 @@ final class RemoteStore implements OriginalStore {
     this.base = base.endsWith("/") ? base : base + "/";
   }
 
-  /** The path may also be a whole URL under the base, as thumbor's clients often send it. */
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // the download carries the outcome
   public CompletableFuture<Original> open(String path, Exchange exchange, long limit) {
-    OriginalPath wanted =
-        OriginalPath.of(path.startsWith(base) ? path.substring(base.length()) : path);
+    OriginalPath wanted = OriginalPath.of(relative(path));
     URI uri =
         URI.create(
             wanted.names().stream()
@@ -55,5 +54,19 @@ final class RemoteStore implements OriginalStore {
               fetch.cancel(true);
               fetches.release();
             });
+  }
+
+  /**
+   * thumbor's clients often send a whole URL, with or without its scheme. One that they have
+   * encoded still has its own escapes.
+   */
+  private String relative(String path) {
+    String url = PercentEncoding.decodeIfValid(path);
+    String prefix = PercentEncoding.decodeIfValid(base);
+    return Stream.of(prefix, prefix.replaceFirst("^\\w+://", ""))
+        .filter(url::startsWith)
+        .findFirst()
+        .map(start -> url.substring(start.length()))
+        .orElse(path);
   }
 }

@@ -1,9 +1,11 @@
 package dev.pixmount.http.render;
 
 import dev.pixmount.http.exchange.Problem;
+import java.time.Duration;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -13,8 +15,15 @@ public final class WorkerPool implements AutoCloseable {
   private static final int QUEUED_PER_THREAD = 16;
 
   private final ThreadPoolExecutor pool;
+  private final Executor afterGrace;
 
-  public WorkerPool(int threads) {
+  /**
+   * Makes a pool that lets work go on for a grace period after it has been given up. An interrupt
+   * would free the thread at once, but native code would run on beside the thread's next job.
+   */
+  public WorkerPool(int threads, Duration grace) {
+    afterGrace =
+        CompletableFuture.delayedExecutor(grace.toNanos(), TimeUnit.NANOSECONDS, Runnable::run);
     pool =
         new ThreadPoolExecutor(
             threads,
@@ -41,12 +50,19 @@ public final class WorkerPool implements AutoCloseable {
     }
   }
 
-  /** Work whose result is failed from outside, as by a timeout, is dropped or interrupted. */
   @SuppressWarnings("FutureReturnValueIgnored") // cancelling cannot fail
-  public <T> CompletableFuture<T> submit(Callable<T> work) {
+  public <T> Job<T> submit(Callable<T> work) {
+    var started = new CompletableFuture<Boolean>();
     var result = new CompletableFuture<T>();
     var task =
         new FutureTask<T>(work) {
+          @Override
+          public void run() {
+            if (started.complete(true)) {
+              super.run();
+            }
+          }
+
           @Override
           protected void set(T value) {
             super.set(value);
@@ -60,13 +76,14 @@ public final class WorkerPool implements AutoCloseable {
           }
         };
     pool.execute(task);
+    started.exceptionally(failure -> pool.remove(task));
     result.whenComplete(
         (value, failure) -> {
-          if (task.cancel(true)) {
-            pool.remove(task);
+          if (!task.isDone()) {
+            afterGrace.execute(() -> task.cancel(true));
           }
         });
-    return result;
+    return new Job<>(started, result);
   }
 
   public int busy() {
@@ -85,4 +102,12 @@ public final class WorkerPool implements AutoCloseable {
   private static Problem refusal() {
     return Problem.busy("the server has more pictures to make than it can queue");
   }
+
+  /**
+   * Work in the pool. It is given up by failing one of these from outside, as a timeout does.
+   *
+   * @param started ends when a thread takes the work; failing it takes the work out of the queue
+   * @param result failing it has the work interrupted, after the grace period
+   */
+  public record Job<T>(CompletableFuture<Boolean> started, CompletableFuture<T> result) {}
 }

@@ -11,7 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What thumbor would do to a picture, with its rounding: Python rounds a half to the even side.
+ * What thumbor would do to a picture, with its rounding: a half goes to the even side, as in
+ * Python, except that {@code fit-in} rounds it up.
  *
  * @param crops each within the one before it
  */
@@ -44,11 +45,11 @@ public record Geometry(ImageInfo source, List<Box> crops, int width, int height,
     ReadOptions cropped = crops.isEmpty() ? options : options.withCrop(region);
     // Where the shapes differ by rounding, a fit stretches as thumbor does, and a cover cuts.
     if (width <= region.width()
-        && isRounded(height, (double) width / region.width() * region.height())) {
+        && height == rounded((double) width / region.width() * region.height())) {
       return cropped.withFit(width, Integer.MAX_VALUE);
     }
     if (height <= region.height()
-        && isRounded(width, (double) height / region.height() * region.width())) {
+        && width == rounded((double) height / region.height() * region.width())) {
       return cropped.withFit(Integer.MAX_VALUE, height);
     }
     return cropped.withCover(width, height, gravity);
@@ -105,9 +106,17 @@ public record Geometry(ImageInfo source, List<Box> crops, int width, int height,
     }
     return (double) from.width() / width >= (double) from.height() / height
         ? new Geometry(
-            source, crops, width, scaled(from.height(), width, from.width()), Gravity.CENTER)
+            source,
+            crops,
+            width,
+            rounded((double) from.height() * width / from.width()),
+            Gravity.CENTER)
         : new Geometry(
-            source, crops, scaled(from.width(), height, from.height()), height, Gravity.CENTER);
+            source,
+            crops,
+            rounded((double) from.width() * height / from.height()),
+            height,
+            Gravity.CENTER);
   }
 
   private static Box cutToShape(Box from, int width, int height, Gravity gravity) {
@@ -118,21 +127,23 @@ public record Geometry(ImageInfo source, List<Box> crops, int width, int height,
             : (int) Math.min(from.width(), Math.ceil((double) width * from.height() / height));
     int high = keepsWidth ? scaled(from.width(), height, width) : from.height();
     String side = gravity.name();
-    int left = offset(from.width() - wide, side.endsWith("WEST"), side.endsWith("EAST"));
-    int top = offset(from.height() - high, side.startsWith("NORTH"), side.startsWith("SOUTH"));
+    int left = offset(from.width(), wide, side.endsWith("WEST"), side.endsWith("EAST"));
+    int top = offset(from.height(), high, side.startsWith("NORTH"), side.startsWith("SOUTH"));
     return new Box(left, top, left + wide, top + high);
   }
 
-  private static int offset(int spare, boolean atStart, boolean atEnd) {
-    return atStart ? 0 : atEnd ? spare : (int) Math.rint(spare / 2.0);
+  /** The centre is taken as a whole pixel, rounded down. */
+  private static int offset(int length, int kept, boolean atStart, boolean atEnd) {
+    int centre = length / 2;
+    return atStart ? 0 : atEnd ? length - kept : (int) Math.max(0, Math.rint(centre - kept / 2.0));
   }
 
   private static int scaled(int length, int numerator, int denominator) {
     return (int) Math.max(1, Math.rint((double) length * numerator / denominator));
   }
 
-  private static boolean isRounded(int side, double exact) {
-    return side == Math.max(1, Math.round(exact));
+  private static int rounded(double exact) {
+    return (int) Math.max(1, Math.min(Integer.MAX_VALUE, Math.round(exact)));
   }
 
   private static BigDecimal ratio(int width, int height) {

@@ -14,6 +14,15 @@ public final class PercentEncoding {
     return URLEncoder.encode(text, UTF_8).replace("+", "%20");
   }
 
+  /** Decodes text that may or may not be encoded. */
+  public static String decodeIfValid(String text) {
+    try {
+      return decode(text);
+    } catch (Problem notEncoded) {
+      return text;
+    }
+  }
+
   static String decode(String text) {
     try {
       return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);

@@ -33,15 +33,17 @@ public record ThumborUrl(
   private static final String CROP = "(\\d+)x(\\d+):(\\d+)x(\\d+)";
   private static final String SIZE = "(\\d*|orig)x(\\d*|orig)";
   private static final String UNSUPPORTED =
-      "debug|trim(:.*)?|(adaptive-|full-|adaptive-full-)fit-in|-(\\d*|orig)x-?(\\d*|orig)|(\\d*|orig)x-(\\d*|orig)";
+      "(adaptive-|full-|adaptive-full-)fit-in|-(\\d*|orig)x-?(\\d*|orig)|(\\d*|orig)x-(\\d*|orig)";
   private static final String ANY_PART =
-      "meta|fit-in|left|center|right|top|middle|bottom|smart|stretch|filters:.*|-?[\\d.]*x-?[\\d.]*(:.*)?";
+      "debug|meta|trim(:.*)?|fit-in|left|center|right|top|middle|bottom|smart|stretch|filters:.*|-?[\\d.]*x-?[\\d.]*(:.*)?";
 
   /** Takes what follows the signature, as it was sent. */
   public static ThumborUrl parse(String text) {
     Deque<String> parts = new ArrayDeque<>();
     Stream.of(text.split("/", -1)).map(PercentEncoding::decode).forEach(parts::add);
+    refuse(parts, "debug");
     boolean meta = take(parts, "meta").isPresent();
+    refuse(parts, "trim(:.*)?");
     Optional<Box> crop =
         take(parts, CROP)
             .map(
@@ -56,10 +58,7 @@ public record ThumborUrl(
     String across = take(parts, "left|center|right").map(MatchResult::group).orElse("");
     String down = take(parts, "top|middle|bottom").map(MatchResult::group).orElse("");
     take(parts, "smart"); // there is no detector, so the alignment counts
-    Optional<MatchResult> unsupported = take(parts, UNSUPPORTED);
-    if (unsupported.isPresent()) {
-      throw new Problem(400, "the URL part '" + unsupported.get().group() + "' is not supported");
-    }
+    refuse(parts, UNSUPPORTED);
     Filters filters =
         take(parts, "filters:(.*)").map(list -> Filters.parse(list.group(1))).orElse(Filters.NONE);
     return new ThumborUrl(
@@ -88,9 +87,17 @@ public record ThumborUrl(
         : Optional.empty();
   }
 
+  private static void refuse(Deque<String> parts, String pattern) {
+    Optional<MatchResult> part = take(parts, pattern);
+    if (part.isPresent()) {
+      throw new Problem(400, "the URL part '" + part.get().group() + "' is not supported");
+    }
+  }
+
+  /** The last part has no slash after it, so it is a file's name whatever it looks like. */
   private static Optional<MatchResult> take(Deque<String> parts, String pattern) {
-    Matcher part = Pattern.compile(pattern).matcher(parts.isEmpty() ? "" : parts.element());
-    if (!part.matches()) {
+    Matcher part = Pattern.compile(pattern).matcher(parts.element());
+    if (parts.size() == 1 || !part.matches()) {
       return Optional.empty();
     }
     parts.remove();

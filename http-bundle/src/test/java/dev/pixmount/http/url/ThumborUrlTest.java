@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ThumborUrlTest {
   @Test
@@ -53,6 +54,12 @@ class ThumborUrlTest {
         .isInstanceOfSatisfying(
             Problem.class, problem -> assertThat(problem.status()).isEqualTo(400))
         .hasMessageContaining(name);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"debug/a.jpg", "trim/a.jpg", "top", "smart"})
+  void afterTheSizeAnOriginalMayBeNamedLikeAPart(String path) {
+    assertThat(ThumborUrl.parse("10x10/" + path).path()).isEqualTo(path);
   }
 
   @Test

@@ -10,12 +10,14 @@ import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.Input;
 import dev.pixmount.api.WriteOptions;
 import dev.pixmount.jpg.jdk.JdkDecoder;
+import dev.pixmount.jpg.lowpass.LowPassDecoder;
 import dev.pixmount.jpg.markers.JpegFile;
 import dev.pixmount.jpg.markers.JpegOptions;
 import dev.pixmount.jpg.markers.JpegWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
 import javax.imageio.spi.ImageWriterSpi;
 import org.osgi.service.component.annotations.Component;
 
@@ -48,7 +50,9 @@ public final class JpegFormat implements Creator, Encoder {
 
   @Override
   public Image create(Input input) throws IOException {
-    return new JdkDecoder(input, JpegFile.read(input)).decode();
+    JpegFile file = JpegFile.read(input);
+    Optional<Image> small = LowPassDecoder.decode(input, file);
+    return small.isPresent() ? small.get() : new JdkDecoder(input, file).decode();
   }
 
   @Override

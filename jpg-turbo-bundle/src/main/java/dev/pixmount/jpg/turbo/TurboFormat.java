@@ -11,6 +11,7 @@ import dev.pixmount.api.Input;
 import dev.pixmount.api.WriteOptions;
 import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.settings.SettingSources;
+import dev.pixmount.jpg.lowpass.LowPassDecoder;
 import dev.pixmount.jpg.markers.JpegFile;
 import dev.pixmount.jpg.markers.JpegOptions;
 import dev.pixmount.jpg.markers.JpegWriter;
@@ -19,6 +20,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -71,7 +73,11 @@ public final class TurboFormat implements Creator, Encoder {
 
   @Override
   public Image create(Input input) throws IOException {
-    return new TurboDecoder(library, buffers, input, JpegFile.read(input)).decode();
+    JpegFile file = JpegFile.read(input);
+    Optional<Image> small = LowPassDecoder.decode(input, file);
+    return small.isPresent()
+        ? small.get()
+        : new TurboDecoder(library, buffers, input, file).decode();
   }
 
   @Override

@@ -1,0 +1,107 @@
+package dev.pixmount.jpg.lowpass;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** A window on a scan's bytes up to the next marker, without their stuffed zeros (F.1.2.3). */
+final class ScanData {
+  /** An MCU has at most six blocks here, and a coefficient takes less than four bytes. */
+  private static final int MCU_BYTES = 6 * HuffmanTable.BLOCK * 4;
+
+  private static final int WINDOW = 1 << 15;
+  private static final int NONE = -1;
+  private static final long ONES = 0x0101010101010101L;
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private static final VarHandle BITS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
+  /** A damaged MCU may be read beyond the end of the data, which is noticed afterwards. */
+  private final byte[] bytes = new byte[WINDOW + 2 * MCU_BYTES];
+
+  private final InputStream in;
+  private final byte[] raw = new byte[WINDOW];
+  private int rawAt;
+  private int rawEnd;
+  private int end;
+  private int marker = NONE;
+
+  ScanData(InputStream in) {
+    this.in = in;
+  }
+
+  /** At least 57 bits from a position, at the top. */
+  long bitsAt(int position) {
+    return (long) BITS.get(bytes, position >>> 3) << (position & 7);
+  }
+
+  /**
+   * Makes sure that a whole MCU follows a position, or all that comes before the next marker. It
+   * returns where that position is now.
+   */
+  int prepare(int position) throws IOException, IrregularScan {
+    IrregularScan.unless(position <= 8 * end);
+    int done = position / 8;
+    if (marker != NONE || end - done >= MCU_BYTES) {
+      return position;
+    }
+    System.arraycopy(bytes, done, bytes, 0, end - done);
+    end -= done;
+    while (marker == NONE && end < WINDOW) {
+      copyPlainBytes();
+      copyOne();
+    }
+    return position % 8;
+  }
+
+  /** Passes the marker that must follow a position. What comes after it is at position 0. */
+  void expect(int expected, int position) throws IOException, IrregularScan {
+    int now = prepare(position);
+    IrregularScan.unless(marker == expected && 8 * end - now < 8);
+    marker = NONE;
+    end = 0;
+  }
+
+  /** Copies up to the next FF, eight bytes at a time. */
+  private void copyPlainBytes() {
+    int from = rawAt;
+    int to = end;
+    int last = Math.min(rawEnd - Long.BYTES, from + WINDOW - to);
+    while (from <= last) {
+      long word = (long) LONGS.get(raw, from);
+      LONGS.set(bytes, to, word);
+      long fills = (~word - ONES) & word & (ONES << 7);
+      if (fills != 0) {
+        from += Long.numberOfTrailingZeros(fills) / 8;
+        break;
+      }
+      from += Long.BYTES;
+      to += Long.BYTES;
+    }
+    end += from - rawAt;
+    rawAt = from;
+  }
+
+  private void copyOne() throws IOException, IrregularScan {
+    int value = read();
+    int after = value == 0xff ? read() : 0;
+    if (after == 0) {
+      bytes[end++] = (byte) value;
+    } else {
+      marker = after;
+    }
+  }
+
+  private int read() throws IOException, IrregularScan {
+    if (rawAt == rawEnd) {
+      rawAt = 0;
+      rawEnd = in.read(raw);
+      IrregularScan.unless(rawEnd > 0);
+    }
+    return raw[rawAt++] & 0xff;
+  }
+}

@@ -6,6 +6,7 @@ import dev.pixmount.api.WriteOptions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,8 +14,10 @@ import java.util.regex.Pattern;
 
 /** Times each job for us and for sharp, call about, and prints speed, size and quality. */
 public final class SharpReport {
-  private static final int WARM_UP = 4;
-  private static final int RUNS = 7;
+  /** A count of calls would not do: a short job would be timed while the JIT is still on a core. */
+  private static final Duration WARM_UP = Duration.ofSeconds(2);
+
+  private static final int RUNS = 11;
 
   private final ImageRegistry registry;
   private final Sharp sharp;
@@ -58,7 +61,12 @@ public final class SharpReport {
     for (byte[] file : files) {
       List<Outcome> ours = new ArrayList<>();
       List<Outcome> theirs = new ArrayList<>();
-      for (int run = 0; run < WARM_UP + RUNS; run++) {
+      long warm = System.nanoTime() + WARM_UP.toNanos();
+      while (System.nanoTime() - warm < 0) {
+        run(file, job);
+        sharp.run(file, job, job.format());
+      }
+      for (int run = 0; run < RUNS; run++) {
         ours.add(run(file, job));
         theirs.add(sharp.run(file, job, job.format()));
       }
@@ -95,7 +103,7 @@ public final class SharpReport {
   }
 
   private static double median(List<Outcome> runs) {
-    return runs.stream().skip(WARM_UP).mapToDouble(Outcome::millis).sorted().toArray()[RUNS / 2];
+    return runs.stream().mapToDouble(Outcome::millis).sorted().toArray()[RUNS / 2];
   }
 
   private static double mean(List<Double> ratios) {

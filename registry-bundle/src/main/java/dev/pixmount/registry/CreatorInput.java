@@ -129,7 +129,7 @@ final class CreatorInput implements Input {
 
   @Override
   public int maxShrink() {
-    return finisher == null ? 1 : finisher.framing().maxShrink();
+    return finisher == null ? 1 : finisher.maxShrink();
   }
 
   @Override

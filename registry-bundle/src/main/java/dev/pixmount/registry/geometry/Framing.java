@@ -86,13 +86,16 @@ public final class Framing {
   /**
    * Averaging folds the finest detail into coarser, so Lanczos is left a margin in which to remove
    * that: one pixel of the original for each of the result.
+   *
+   * @param converted whether the colours will be converted to sRGB, which magnifies errors in
+   *     saturated ones and so doubles the margin
    */
-  public int maxShrink() {
+  public int maxShrink(boolean converted) {
     double ratio = Math.min(across.length() / target.width(), down.length() / target.height());
     int least = full.pixels() >= SENSOR_PIXELS && ratio >= SENSOR_RATIO ? 2 : 1;
     double most =
         Math.min(ratio / MIN_LANCZOS_RATIO, Math.max(across.length(), down.length()) / MIN_BOXES);
-    return Math.max(least, (int) Math.min(ratio - 1, most));
+    return Math.max(least, (int) Math.min(ratio - (converted ? 2 : 1), most));
   }
 
   /**

@@ -33,6 +33,7 @@ public final class Finisher {
   private @Nullable ToSrgb colors;
   private Optional<Background> background = Optional.empty();
   private Metadata metadata = Metadata.none();
+  private int maxShrink;
 
   /** Throws if the options ask for a region that misses the picture. */
   public Finisher(
@@ -71,6 +72,25 @@ public final class Finisher {
 
   public Framing framing() {
     return framing;
+  }
+
+  /** By what factor a creator may shrink each side. */
+  public int maxShrink() {
+    if (maxShrink == 0) {
+      int plain = framing.maxShrink(false);
+      int converted = framing.maxShrink(true);
+      maxShrink = converted < plain && hasOtherRgbThanSrgb() ? converted : plain;
+    }
+    return maxShrink;
+  }
+
+  private boolean hasOtherRgbThanSrgb() {
+    return stored
+        .metadata()
+        .profile()
+        .flatMap(profile -> profiles.transform(profile, Layout.RGB, reportedLater -> {}))
+        .filter(transform -> transform != ToSrgb.PLAIN)
+        .isPresent();
   }
 
   /** The bytes of the finished picture, and of the copy that turning or converting it takes. */

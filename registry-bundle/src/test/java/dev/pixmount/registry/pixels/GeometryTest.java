@@ -48,7 +48,7 @@ class GeometryTest {
   /** As a creator gives it that goes through rows, shrinking by averages as far as it may. */
   private Image streamed(Image stored, ReadOptions options) throws IOException {
     Finisher finisher = finisher(Frames.of(stored).info(), options);
-    int shrink = Integer.highestOneBit(finisher.framing().maxShrink());
+    int shrink = Integer.highestOneBit(finisher.maxShrink());
     Image small =
         finish(
             stored.withMetadata(Metadata.none()),
@@ -124,9 +124,17 @@ class GeometryTest {
     ReadOptions options =
         ReadOptions.thumbnail(100, 100).withCrop(new Region(5000, 5000, 800, 800));
     Framing framing = finisher(ImageInfo.of(16_000, 16_000), options).framing();
-    assertThat(framing.maxShrink()).isEqualTo(7);
+    assertThat(framing.maxShrink(false)).isEqualTo(7);
     framing.rows(new Size(16_000, 16_000), Layout.RGB, new int[0], 1);
     assertThat(allocated).isLessThan(500_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 4", "12, 3"})
+  void aCreatorMayShrinkAWideGamutLess(int primaries, int most) throws IOException {
+    Metadata tagged = Metadata.none().withProfile(new CodePoints(primaries, 13).profile(false));
+    ImageInfo photo = ImageInfo.of(4000, 3000).withMetadata(tagged);
+    assertThat(finisher(photo, ReadOptions.thumbnail(800, 800)).maxShrink()).isEqualTo(most);
   }
 
   @Test

@@ -44,7 +44,7 @@ class DistributionIT {
   @Test
   void oneCommandFindsTheSameFormatsHoweverItsBundlesAreLoaded() throws Exception {
     var cli = new Cli(folder);
-    String fromClassPath = cli.run("formats", "--json").clean();
+    Cli.Result fromClassPath = cli.run("formats", "--json");
     ProcessBuilder asTheBatchFileDoes =
         cli.process()
             .command(
@@ -56,12 +56,14 @@ class DistributionIT {
                 "formats",
                 "--json");
 
-    assertThat(fromClassPath).contains("jpeg", "png", "gif", "webp", "tiff");
-    assertThat(Cli.finish(asTheBatchFileDoes, "").out()).isEqualTo(fromClassPath);
+    assertThat(fromClassPath.status()).isZero();
+    assertThat(fromClassPath.err().lines()).allMatch(line -> line.startsWith("hint: "));
+    assertThat(fromClassPath.out()).contains("jpeg", "png", "gif", "webp", "tiff");
+    assertThat(Cli.finish(asTheBatchFileDoes, "").out()).isEqualTo(fromClassPath.out());
     Files.write(
         Files.createDirectories(cli.home().resolve("bundles")).resolve("gif.jar"),
         GifJar.version(Cli.VERSION));
-    assertThat(cli.run("formats", "--json").clean()).isEqualTo(fromClassPath);
+    assertThat(cli.run("formats", "--json")).isEqualTo(fromClassPath);
   }
 
   @Test

@@ -86,9 +86,12 @@ public final class JettyTuning implements ConnectorFactory {
   }
 
   private static boolean isOverdue(HttpParser parser, long nanos) {
-    // Before a request has begun, Jetty counts the blank lines that it skips, but keeps no time.
-    return parser.isStart()
-        ? parser.getHeaderLength() > MAX_BLANK_LINES
-        : parser.inHeaderState() && System.nanoTime() - parser.getBeginNanoTime() > nanos;
+    if (parser.isStart()) {
+      // Jetty counts the blank lines that it skips, but keeps no time for them. The count is that
+      // of
+      // a real header if a request has begun on another thread meanwhile.
+      return parser.getHeaderLength() > MAX_BLANK_LINES && parser.isStart();
+    }
+    return parser.inHeaderState() && System.nanoTime() - parser.getBeginNanoTime() > nanos;
   }
 }

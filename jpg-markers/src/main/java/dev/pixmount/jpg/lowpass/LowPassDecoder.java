@@ -6,6 +6,7 @@ import dev.pixmount.api.Rows;
 import dev.pixmount.jpg.lowpass.ScanHeader.Component;
 import dev.pixmount.jpg.markers.ColorTransform;
 import dev.pixmount.jpg.markers.JpegFile;
+import dev.pixmount.jpg.markers.Marker;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
@@ -19,8 +20,6 @@ import java.util.Optional;
  */
 public final class LowPassDecoder {
   private static final int SHRINK = 8;
-  private static final int RST0 = 0xd0;
-  private static final int EOI = 0xd9;
 
   /** The most pixels of a plane, since those are on the heap. */
   private static final long MAX_PIXELS = 4_000_000;
@@ -89,7 +88,9 @@ public final class LowPassDecoder {
     int interval = header.restartInterval() > 0 ? header.restartInterval() : all;
     for (int first = 0; first < all; first += interval) {
       int after = Math.min(all, first + interval);
-      data.expect(after == all ? EOI : RST0 + first / interval % 8, readInterval(first, after));
+      data.expect(
+          after == all ? Marker.EOI : Marker.RST0 + first / interval % 8,
+          readInterval(first, after));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.pixmount.jpg.lowpass;
 
+import dev.pixmount.jpg.markers.Marker;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
@@ -13,7 +14,6 @@ final class ScanData {
 
   private static final int WINDOW = 1 << 15;
   private static final int NONE = -1;
-  private static final long ONES = 0x0101010101010101L;
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -74,9 +74,9 @@ final class ScanData {
     while (from <= last) {
       long word = (long) LONGS.get(raw, from);
       LONGS.set(bytes, to, word);
-      long fills = (~word - ONES) & word & (ONES << 7);
-      if (fills != 0) {
-        from += Long.numberOfTrailingZeros(fills) / 8;
+      int plain = Marker.bytesBeforeFill(word);
+      if (plain < Long.BYTES) {
+        from += plain;
         break;
       }
       from += Long.BYTES;

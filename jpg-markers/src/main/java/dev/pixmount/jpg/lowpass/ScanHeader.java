@@ -1,5 +1,6 @@
 package dev.pixmount.jpg.lowpass;
 
+import dev.pixmount.jpg.markers.Marker;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,13 +14,6 @@ import java.util.Optional;
 
 /** What the segments of a tidy stream say about its only scan (B.2). */
 final class ScanHeader {
-  private static final int SOF0 = 0xffc0;
-  private static final int SOF1 = 0xffc1;
-  private static final int DHT = 0xffc4;
-  private static final int SOS = 0xffda;
-  private static final int DQT = 0xffdb;
-  private static final int DRI = 0xffdd;
-  private static final int APP0 = 0xffe0;
   private static final int AC = 0x10;
   private static final int SLOTS = 4;
 
@@ -34,7 +28,7 @@ final class ScanHeader {
     var in = new DataInputStream(stream);
     in.skipNBytes(2);
     while (components.isEmpty()) {
-      int marker = in.readUnsignedShort();
+      int marker = in.readUnsignedShort() ^ 0xff00;
       ByteBuffer body = ByteBuffer.wrap(in.readNBytes(in.readUnsignedShort() - 2));
       try {
         readSegment(marker, body);
@@ -55,15 +49,15 @@ final class ScanHeader {
 
   private void readSegment(int marker, ByteBuffer body) throws IrregularScan {
     switch (marker) {
-      case SOF0, SOF1 -> frame = body;
-      case DQT -> readQuantisationTables(body);
-      case DHT -> readHuffmanTables(body);
-      case DRI -> {
+      case Marker.SOF0, Marker.SOF1 -> frame = body;
+      case Marker.DQT -> readQuantisationTables(body);
+      case Marker.DHT -> readHuffmanTables(body);
+      case Marker.DRI -> {
         restartInterval = body.getChar();
         IrregularScan.unless(!body.hasRemaining());
       }
-      case SOS -> readComponents(body);
-      default -> IrregularScan.unless(marker == APP0);
+      case Marker.SOS -> readComponents(body);
+      default -> IrregularScan.unless(marker == Marker.APP0);
     }
   }
 

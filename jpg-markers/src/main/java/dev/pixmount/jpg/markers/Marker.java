@@ -4,21 +4,22 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
 
-/** The second byte of the markers that this package knows (table B.1), and segments' labels. */
-final class Marker {
-  static final int SOF0 = 0xc0;
-  static final int DHT = 0xc4;
+/** The second byte of the markers that are known here (table B.1), and segments' labels. */
+public final class Marker {
+  public static final int SOF0 = 0xc0;
+  public static final int SOF1 = 0xc1;
+  public static final int DHT = 0xc4;
   static final int JPG = 0xc8;
   static final int DAC = 0xcc;
   static final int SOF15 = 0xcf;
-  static final int RST0 = 0xd0;
+  public static final int RST0 = 0xd0;
   static final int RST7 = 0xd7;
   static final int SOI = 0xd8;
-  static final int EOI = 0xd9;
-  static final int SOS = 0xda;
-  static final int DQT = 0xdb;
-  static final int DRI = 0xdd;
-  static final int APP0 = 0xe0;
+  public static final int EOI = 0xd9;
+  public static final int SOS = 0xda;
+  public static final int DQT = 0xdb;
+  public static final int DRI = 0xdd;
+  public static final int APP0 = 0xe0;
   static final int APP1 = 0xe1;
   static final int APP2 = 0xe2;
   static final int APP13 = 0xed;
@@ -37,7 +38,16 @@ final class Marker {
   static final String ADOBE = "Adobe";
   static final String COMMENT_KEYWORD = "Comment";
 
+  private static final long ONES = 0x0101010101010101L;
+
   private Marker() {}
+
+  /**
+   * How many of a little-endian word's bytes come before its first FF. It is 8 if there is none.
+   */
+  public static int bytesBeforeFill(long word) {
+    return Long.numberOfTrailingZeros((~word - ONES) & word & (ONES << 7)) / 8;
+  }
 
   static boolean startsFrame(int marker) {
     return marker == SOF55

@@ -13,7 +13,6 @@ final class MarkerReader {
 
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long ONES = 0x0101010101010101L;
 
   private final InputStream in;
   private final byte[] buffer = new byte[1 << 15];
@@ -88,10 +87,9 @@ final class MarkerReader {
   private void skipToFill() {
     int i = at;
     while (i <= filled - Long.BYTES) {
-      long word = (long) LONGS.get(buffer, i);
-      long fills = (~word - ONES) & word & (ONES << 7);
-      if (fills != 0) {
-        i += Long.numberOfTrailingZeros(fills) / 8;
+      int plain = Marker.bytesBeforeFill((long) LONGS.get(buffer, i));
+      if (plain < Long.BYTES) {
+        i += plain;
         break;
       }
       i += Long.BYTES;

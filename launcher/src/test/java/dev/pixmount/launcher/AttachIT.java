@@ -1,7 +1,6 @@
 package dev.pixmount.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -80,16 +79,8 @@ class AttachIT {
 
   @Test
   void aTerminalHasCompletionAndHistoryAndLeavesTheServiceRunning() throws Exception {
-    assumeTrue(
-        Files.isExecutable(Path.of("/usr/bin/script"))
-            && System.getProperty("os.name").equals("Linux"));
     Cli cli = new Cli(folder).with("TERM", "xterm");
-    ProcessBuilder terminal = cli.process();
-    terminal.command(
-        "script",
-        "-qec",
-        "stty cols 150 rows 40; '" + terminal.command().get(0) + "' attach",
-        "/dev/null");
+    ProcessBuilder terminal = cli.inTerminal("stty cols 150 rows 40; '%s' attach");
     try (var service = new LiveShell(cli, "--no-shell")) {
       service.until("running");
       try (var attached = new LiveShell(terminal)) {

@@ -2,9 +2,11 @@ package dev.pixmount.launcher;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -43,6 +45,16 @@ final class Cli {
   Cli through(Path otherScript) {
     script = otherScript;
     return with("PIXMOUNT_CDS", "off");
+  }
+
+  /** A line of sh in a terminal, with the launcher in place of {@code %s}. It needs Linux. */
+  ProcessBuilder inTerminal(String line) {
+    assumeTrue(
+        Files.isExecutable(Path.of("/usr/bin/script"))
+            && System.getProperty("os.name").equals("Linux"));
+    ProcessBuilder process = process();
+    process.environment().put("TERM", "xterm");
+    return process.command("script", "-qec", line.formatted(process.command().get(0)), "/dev/null");
   }
 
   ProcessBuilder process(Object... arguments) {

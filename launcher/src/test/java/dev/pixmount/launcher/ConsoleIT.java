@@ -1,7 +1,6 @@
 package dev.pixmount.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -127,7 +126,7 @@ class ConsoleIT {
 
   @Test
   void theTerminalIsLeftAsItWasFound() throws Exception {
-    try (var shell = inTerminal("stty -g >before; '%s'; stty -g >after")) {
+    try (var shell = new LiveShell(cli.inTerminal("stty -g >before; '%s'; stty -g >after"))) {
       shell.until("Ctrl-D leaves");
       shell.send("exit");
       assertThat(shell.process().waitFor()).isZero();
@@ -137,7 +136,7 @@ class ConsoleIT {
 
   @Test
   void aTerminalCompletesAndEndsWhenGogoIsStoppedUnderIt() throws Exception {
-    try (var shell = inTerminal("stty cols 150 rows 40; '%s'")) {
+    try (var shell = new LiveShell(cli.inTerminal("stty cols 150 rows 40; '%s'"))) {
       shell.until("Ctrl-D leaves");
       shell.send("config limit.sc\t");
       shell.until("= 256");
@@ -149,15 +148,5 @@ class ConsoleIT {
       shell.until("Gogo has been stopped");
       assertThat(shell.process().waitFor()).isEqualTo(1);
     }
-  }
-
-  /** Runs a line of sh in a terminal, with the launcher in place of {@code %s}. */
-  private LiveShell inTerminal(String line) throws Exception {
-    assumeTrue(
-        Files.isExecutable(Path.of("/usr/bin/script"))
-            && System.getProperty("os.name").equals("Linux"));
-    ProcessBuilder process = cli.with("TERM", "xterm").process();
-    return new LiveShell(
-        process.command("script", "-qec", line.formatted(process.command().get(0)), "/dev/null"));
   }
 }

@@ -87,8 +87,8 @@ public final class Framing {
    * Averaging folds the finest detail into coarser, so Lanczos is left a margin in which to remove
    * that: one pixel of the original for each of the result.
    *
-   * @param converted whether the colours will be converted to sRGB, which magnifies errors in
-   *     saturated ones and so doubles the margin
+   * @param converted whether the colours need converting before they are shown, which magnifies
+   *     errors in saturated ones and so doubles the margin
    */
   public int maxShrink(boolean converted) {
     double ratio = Math.min(across.length() / target.width(), down.length() / target.height());

@@ -19,20 +19,20 @@
   <modules>
     <module>api-bundle</module>
     <module>testkit</module>
-    <module>common</module>
+    <module>support/runtime</module>
     <module>registry-bundle</module>
     <module>png-bundle</module>
     <module>gif-bundle</module>
-    <module>native-calls</module>
-    <module>jpg-markers</module>
+    <module>support/native-calls</module>
+    <module>support/jpeg</module>
     <module>jpg-bundle</module>
-    <module>jpg-turbo-bundle</module>
-    <module>webp-bundle</module>
-    <module>heif-bundle</module>
-    <module>imageio-bundle</module>
-    <module>shell-bundle</module>
-    <module>console-bundle</module>
-    <module>http-bundle</module>
+    <module>formats/turbo</module>
+    <module>formats/webp</module>
+    <module>formats/heif</module>
+    <module>formats/imageio</module>
+    <module>frontends/commands</module>
+    <module>frontends/shell</module>
+    <module>frontends/server</module>
     <module>examples/consumer</module>
     <module>examples/qoi-bundle</module>
     <module>examples/qoi-bundle/checks.xml</module>

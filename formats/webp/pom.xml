@@ -5,15 +5,16 @@
     <groupId>dev.pixmount</groupId>
     <artifactId>pixmount</artifactId>
     <version>1.1.0</version>
+    <relativePath>../..</relativePath>
   </parent>
 
-  <artifactId>pixmount-heif</artifactId>
-  <name>Pixmount HEIC and AVIF</name>
-  <description>Reads HEIC and AVIF, and writes AVIF, with the system's libheif.</description>
+  <artifactId>pixmount-webp</artifactId>
+  <name>Pixmount WebP</name>
+  <description>Reads and writes WebP, still and animated, with a libwebp of its own.</description>
 
   <properties>
     <fuzz.skip>false</fuzz.skip>
-    <fuzz.target>dev.pixmount.heif.HeifFuzzer</fuzz.target>
+    <fuzz.target>dev.pixmount.webp.WebpFuzzer</fuzz.target>
   </properties>
 
   <dependencies>
@@ -47,6 +48,15 @@
       <artifactId>org.osgi.service.log</artifactId>
       <version>${osgi-log.version}</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.usefulness</groupId>
+      <artifactId>webp-imageio</artifactId>
+      <version>0.11.0</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 </project>

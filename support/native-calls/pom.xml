@@ -5,20 +5,20 @@
     <groupId>dev.pixmount</groupId>
     <artifactId>pixmount</artifactId>
     <version>1.1.0</version>
+    <relativePath>../..</relativePath>
   </parent>
-
-  <artifactId>pixmount-imageio</artifactId>
-  <name>Pixmount ImageIO bridge</name>
-  <description>Turns ImageIO plug-ins into formats, and offers the formats to ImageIO.</description>
+  <artifactId>pixmount-native-calls</artifactId>
+  <name>Pixmount native calls</name>
+  <description>Finds a native library, calls it and owns its memory. Each native bundle takes a private copy.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.pixmount</groupId>
-      <artifactId>pixmount-common</artifactId>
+      <artifactId>pixmount-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.pixmount</groupId>
-      <artifactId>pixmount-api</artifactId>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
@@ -29,10 +29,6 @@
       <artifactId>org.osgi.service.log</artifactId>
       <version>${osgi-log.version}</version>
       <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.pixmount</groupId>
-      <artifactId>pixmount-testkit</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -6,6 +6,7 @@
     <groupId>dev.pixmount</groupId>
     <artifactId>pixmount</artifactId>
     <version>1.1.0</version>
+    <relativePath>../..</relativePath>
   </parent>
 
   <artifactId>pixmount-http</artifactId>

@@ -5,10 +5,17 @@
     <groupId>dev.pixmount</groupId>
     <artifactId>pixmount</artifactId>
     <version>1.1.0</version>
+    <relativePath>../..</relativePath>
   </parent>
-  <artifactId>pixmount-native-calls</artifactId>
-  <name>Pixmount native calls</name>
-  <description>Finds a native library, calls it and owns its memory. Each native bundle takes a private copy.</description>
+
+  <artifactId>pixmount-heif</artifactId>
+  <name>Pixmount HEIC and AVIF</name>
+  <description>Reads HEIC and AVIF, and writes AVIF, with the system's libheif.</description>
+
+  <properties>
+    <fuzz.skip>false</fuzz.skip>
+    <fuzz.target>dev.pixmount.heif.HeifFuzzer</fuzz.target>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -16,8 +23,21 @@
       <artifactId>pixmount-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-native-calls</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-testkit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>

@@ -5,16 +5,11 @@
     <groupId>dev.pixmount</groupId>
     <artifactId>pixmount</artifactId>
     <version>1.1.0</version>
+    <relativePath>../..</relativePath>
   </parent>
-
-  <artifactId>pixmount-shell</artifactId>
-  <name>Pixmount commands</name>
-  <description>The commands, for both Gogo and the command line.</description>
-
-  <properties>
-    <fuzz.skip>false</fuzz.skip>
-    <fuzz.target>dev.pixmount.shell.ProfileNameFuzzer</fuzz.target>
-  </properties>
+  <artifactId>pixmount-console</artifactId>
+  <name>Pixmount console</name>
+  <description>Runs Gogo for the launcher, in a terminal or from a pipe.</description>
 
   <dependencies>
     <dependency>
@@ -22,26 +17,28 @@
       <artifactId>pixmount-common</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.pixmount</groupId>
-      <artifactId>pixmount-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>${picocli.version}</version>
-    </dependency>
-    <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>osgi.core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>org.osgi.service.cm</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.gogo.runtime</artifactId>
       <version>${gogo.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.jline</artifactId>
+      <version>${gogo-jline.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline</artifactId>
+      <version>${jline.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

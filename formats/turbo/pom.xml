@@ -5,21 +5,17 @@
     <groupId>dev.pixmount</groupId>
     <artifactId>pixmount</artifactId>
     <version>1.1.0</version>
+    <relativePath>../..</relativePath>
   </parent>
 
-  <artifactId>pixmount-webp</artifactId>
-  <name>Pixmount WebP</name>
-  <description>Reads and writes WebP, still and animated, with a libwebp of its own.</description>
-
-  <properties>
-    <fuzz.skip>false</fuzz.skip>
-    <fuzz.target>dev.pixmount.webp.WebpFuzzer</fuzz.target>
-  </properties>
+  <artifactId>pixmount-jpg-turbo</artifactId>
+  <name>Pixmount JPEG (libjpeg-turbo)</name>
+  <description>Reads and writes JPEG with the system's libjpeg-turbo.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.pixmount</groupId>
-      <artifactId>pixmount-api</artifactId>
+      <artifactId>pixmount-native-calls</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.pixmount</groupId>
@@ -27,16 +23,21 @@
     </dependency>
     <dependency>
       <groupId>dev.pixmount</groupId>
-      <artifactId>pixmount-native-calls</artifactId>
+      <artifactId>pixmount-api</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.pixmount</groupId>
       <artifactId>pixmount-testkit</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-jpg-markers</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
@@ -49,13 +50,15 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>com.github.usefulness</groupId>
-      <artifactId>webp-imageio</artifactId>
-      <version>0.11.0</version>
-      <scope>provided</scope>
-      <exclusions>
-        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-jpg-markers</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

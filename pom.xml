@@ -20,6 +20,8 @@
     <module>api-bundle</module>
     <module>testkit</module>
     <module>support/runtime</module>
+    <module>support/codecs</module>
+    <module>support/frontends</module>
     <module>registry-bundle</module>
     <module>png-bundle</module>
     <module>gif-bundle</module>
@@ -92,6 +94,18 @@
       <dependency>
         <groupId>dev.pixmount</groupId>
         <artifactId>pixmount-common</artifactId>
+        <version>${project.version}</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>dev.pixmount</groupId>
+        <artifactId>pixmount-codec-support</artifactId>
+        <version>${project.version}</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>dev.pixmount</groupId>
+        <artifactId>pixmount-frontend-support</artifactId>
         <version>${project.version}</version>
         <scope>provided</scope>
       </dependency>

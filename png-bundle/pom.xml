@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.pixmount</groupId>
-      <artifactId>pixmount-common</artifactId>
+      <artifactId>pixmount-codec-support</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.pixmount</groupId>

@@ -30,6 +30,10 @@
       <artifactId>pixmount-common</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-frontend-support</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>${picocli.version}</version>
@@ -64,7 +68,7 @@
             <phase>prepare-package</phase>
             <goals><goal>unpack-dependencies</goal></goals>
             <configuration>
-              <includeArtifactIds>pixmount-launcher,pixmount-api,pixmount-common,picocli,org.apache.felix.framework,org.osgi.service.log</includeArtifactIds>
+              <includeArtifactIds>pixmount-launcher,pixmount-api,pixmount-common,pixmount-frontend-support,picocli,org.apache.felix.framework,org.osgi.service.log</includeArtifactIds>
               <excludes>META-INF/MANIFEST.MF,META-INF/maven/**,**/module-info.class,OSGI-OPT/**</excludes>
               <outputDirectory>${project.build.outputDirectory}</outputDirectory>
             </configuration>

@@ -8,19 +8,13 @@
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>pixmount-common</artifactId>
-  <name>Pixmount common code</name>
-  <description>Code that several modules need. It is no API: each takes a private copy of the packages it uses.</description>
+  <name>Pixmount runtime support</name>
+  <description>The settings, messages and files of every part of the runtime. It is no API: each takes a private copy of the packages it uses.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.pixmount</groupId>
       <artifactId>pixmount-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>${picocli.version}</version>
-      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

@@ -5,11 +5,11 @@
 
   <groupId>dev.pixmount</groupId>
   <artifactId>pixmount-example-qoi</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>Pixmount example: QOI</name>
 
   <properties>
-    <pixmount.version>1.1.0</pixmount.version>
+    <pixmount.version>1.2.0</pixmount.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>

@@ -6,7 +6,7 @@
  * between threads; where another type is not, it says so.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package dev.pixmount.api;
 

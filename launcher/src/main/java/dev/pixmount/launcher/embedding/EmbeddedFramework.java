@@ -31,7 +31,8 @@ public final class EmbeddedFramework implements Closeable {
    * The API as its bundle exports it; here the class path does, so that callers share its types.
    */
   public static final String API =
-      "dev.pixmount.api;version=\"1.1.0\",dev.pixmount.api;version=\"1.0.0\"";
+      "dev.pixmount.api;version=\"1.2.0\",dev.pixmount.api;version=\"1.1.0\","
+          + "dev.pixmount.api;version=\"1.0.0\"";
 
   private static final String CARRIED = "/dev/pixmount/launcher/bundles/";
   private static final List<String> BUNDLES =

@@ -20,6 +20,7 @@
     <module>api-bundle</module>
     <module>testkit</module>
     <module>support/runtime</module>
+    <module>support/contracts</module>
     <module>support/codecs</module>
     <module>support/frontends</module>
     <module>registry-bundle</module>
@@ -94,6 +95,12 @@
       <dependency>
         <groupId>dev.pixmount</groupId>
         <artifactId>pixmount-common</artifactId>
+        <version>${project.version}</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>dev.pixmount</groupId>
+        <artifactId>pixmount-contracts</artifactId>
         <version>${project.version}</version>
         <scope>provided</scope>
       </dependency>
@@ -397,7 +404,7 @@
               <oldVersion><file><path>${api.baseline}/${project.artifactId}.jar</path></file></oldVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
-                <excludes><exclude>dev.pixmount.common</exclude><exclude>dev.pixmount.launcher.*.*</exclude></excludes>
+                <excludes><exclude>dev.pixmount.common</exclude><exclude>dev.pixmount.contracts</exclude><exclude>dev.pixmount.launcher.*.*</exclude></excludes>
                 <ignoreMissingClasses>true</ignoreMissingClasses>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

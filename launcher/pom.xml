@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-contracts</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
       <artifactId>pixmount-api</artifactId>
     </dependency>
     <dependency>
@@ -225,8 +229,8 @@
             <phase>prepare-package</phase>
             <goals><goal>unpack-dependencies</goal></goals>
             <configuration>
-              <includeArtifactIds>pixmount-common</includeArtifactIds>
-              <includes>**/settings/*.class,**/text/*.class</includes>
+              <includeArtifactIds>pixmount-common,pixmount-contracts</includeArtifactIds>
+              <includes>**/contracts/*.class,**/settings/*.class,**/text/*.class</includes>
               <outputDirectory>${project.build.outputDirectory}</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
             </configuration>

@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-contracts</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
       <artifactId>pixmount-codec-support</artifactId>
     </dependency>
     <dependency>

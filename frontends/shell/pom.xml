@@ -17,6 +17,10 @@
       <artifactId>pixmount-common</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-contracts</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>osgi.core</artifactId>
     </dependency>

@@ -19,6 +19,7 @@
     <embedded>${project.build.outputDirectory}/dev/pixmount/launcher/bundles</embedded>
     <stage>${project.build.directory}/stage</stage>
     <exam.version>4.14.0</exam.version>
+    <resolver-slf4j.version>2.0.17</resolver-slf4j.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
   </properties>
 
@@ -416,6 +417,36 @@
             </configuration>
           </execution>
           <execution>
+            <id>maven</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <outputDirectory>${stage}/maven</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.ops4j.pax.url</groupId>
+                  <artifactId>pax-url-aether</artifactId>
+                  <version>3.0.2</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId>
+                  <artifactId>slf4j-api</artifactId>
+                  <version>${resolver-slf4j.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId>
+                  <artifactId>slf4j-nop</artifactId>
+                  <version>${resolver-slf4j.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId>
+                  <artifactId>jcl-over-slf4j</artifactId>
+                  <version>${resolver-slf4j.version}</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
             <id>for-tests</id>
             <phase>pre-integration-test</phase>
             <goals><goal>copy</goal></goals>
@@ -576,6 +607,7 @@
               <bundles>
                 <include>target/pixmount/**/*.jar</include>
                 <exclude>target/pixmount/lib/pixmount-launcher.jar</exclude>
+                <exclude>target/pixmount/lib/maven/*.jar</exclude>
               </bundles>
               <writeOnChanges>false</writeOnChanges>
               <failOnChanges>false</failOnChanges>

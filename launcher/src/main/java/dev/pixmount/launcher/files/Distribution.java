@@ -42,4 +42,9 @@ public record Distribution(Path root) {
   public List<Path> server() throws IOException {
     return FileTree.jars(root.resolve("lib/server"));
   }
+
+  /** Maven's resolver, which is no bundle here and is loaded only to fetch a {@code mvn:} URL. */
+  public List<Path> maven() throws IOException {
+    return FileTree.jars(root.resolve("lib/maven"));
+  }
 }

@@ -1,4 +1,7 @@
-/** Reads jars, and writes files that survive a power cut. It touches no other package here. */
+/**
+ * Fetches, reads and checks jars, and writes files that survive a power cut. It touches no other
+ * package here.
+ */
 @NullMarked
 package dev.pixmount.launcher.files;
 

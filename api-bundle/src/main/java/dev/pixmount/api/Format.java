@@ -1,5 +1,6 @@
 package dev.pixmount.api;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,6 +31,14 @@ public interface Format {
   /** That bundle's version. */
   String version();
 
+  /**
+   * The SHA-256 of that bundle's jar in hexadecimal, which tells apart two jars with one version.
+   * It is empty for a bundle that is no jar, and in a framework that Pixmount did not start.
+   */
+  default String digest() {
+    return "";
+  }
+
   /** The service's ranking: the highest serves, then the oldest. */
   int ranking();
 
@@ -45,11 +54,19 @@ public interface Format {
   /** The encoder's options, each with the values it takes: {@code 1..100} or {@code a|b}. */
   Map<String, String> options();
 
-  /** How many calls this provider has taken since it appeared. */
+  /**
+   * How many calls this provider has taken since it appeared. Writing frames that it is reading is
+   * part of the call that reads them.
+   */
   long calls();
 
   /** How many of those calls failed, whether the file or the provider was at fault. */
   long failures();
+
+  /** How long those calls took in all, without the time in callers' own files and streams. */
+  default Duration time() {
+    return Duration.ZERO;
+  }
 
   /**
    * Checks options before a write, for those who would rather know early.

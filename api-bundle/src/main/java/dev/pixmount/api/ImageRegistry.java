@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -55,6 +56,18 @@ public interface ImageRegistry {
 
   /** Opens a picture's frames; a still has one. Close them: until then their provider stays. */
   Frames frames(Source source, ReadOptions options) throws IOException;
+
+  /**
+   * Opens a picture's frames with options that depend on the picture, in one pass over the source.
+   *
+   * @param options for the probe; they decide which formats, and how many bytes, may be read
+   * @param choice gets what {@link #probe} would return, and gives the options for decoding. It may
+   *     be asked more than once, and what it throws ends the call.
+   */
+  default Frames frames(Source source, ReadOptions options, Function<ImageInfo, ReadOptions> choice)
+      throws IOException {
+    return frames(source, choice.apply(probe(source, options)));
+  }
 
   /**
    * Writes frames in the format that the key picks. Closes neither the frames nor the stream.

@@ -74,22 +74,13 @@ record BackfillTask(
 
   /** Any other failure of the file system may pass, so it fails the task. */
   private Optional<Failure> read(String path, Work work) throws IOException {
-    List<InputStream> opened = new ArrayList<>();
-    try {
-      work.run(
-          () -> {
-            opened.add(0, originals.files().open(originals.resolve(path)));
-            return Source.of(opened.get(0)).named(path);
-          });
+    try (InputStream in = originals.files().open(originals.resolve(path))) {
+      work.run(Source.of(in).named(path));
       return Optional.empty();
     } catch (ImageException e) {
       return Optional.of(Failure.of(e));
     } catch (FileNotFoundException | AccessDeniedException | AccessControlException e) {
       return Optional.of(new Failure("UNREADABLE", String.valueOf(e.getMessage())));
-    } finally {
-      for (InputStream stream : opened) {
-        stream.close();
-      }
     }
   }
 
@@ -109,6 +100,6 @@ record BackfillTask(
   }
 
   private interface Work {
-    void run(Transcoding.Opener picture) throws IOException;
+    void run(Source picture) throws IOException;
   }
 }

@@ -55,7 +55,7 @@ final class CopyFunction implements UDF2<byte[], String, Row> {
               : Transcoding.usualFormat(
                   registry, registry.probe(source, recipe.transcoding().read()));
       var out = new ByteArrayOutputStream();
-      Transcoding.Outcome copy = recipe.transcoding().copy(registry, () -> source, format, out);
+      Transcoding.Outcome copy = recipe.transcoding().copy(registry, source, format, out);
       return RowFactory.create(
           out.toByteArray(),
           format.name(),

@@ -105,6 +105,6 @@ record Transcoder(
   }
 
   private List<String> copy(Source source, Format format, OutputStream out) throws IOException {
-    return how.copy(session.registry(), () -> source, format, out).warnings(reportsLosses);
+    return how.copy(session.registry(), source, format, out).warnings(reportsLosses);
   }
 }

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import java.util.function.ToLongFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** What {@code /metrics} tells Prometheus. */
@@ -42,7 +42,7 @@ final class Metrics {
   private final Counter swaps =
       Counter.builder()
           .name("pixmount_swaps_total")
-          .help("Providers that have arrived or left since the start, those on trial included.")
+          .help("Providers that have arrived or left since the start.")
           .labelNames("change")
           .withoutExemplars()
           .register(all);
@@ -62,8 +62,13 @@ final class Metrics {
         space.heap()::used);
     gauge("disk_transit_bytes", "Temporary files that hold the same.", space.disk()::used);
     byProvider(
-        "calls", "Calls that a provider has taken since it arrived.", formats, Format::calls);
-    byProvider("failures", "Those of its calls that failed.", formats, Format::failures);
+        "calls", "Pictures that a provider has taken since it arrived.", formats, Format::calls);
+    byProvider("failures", "Those of them on which it failed.", formats, Format::failures);
+    byProvider(
+        "seconds",
+        "The time that it has spent on them.",
+        formats,
+        format -> format.time().toNanos() / 1e9);
     swaps.initLabelValues("arrived");
     swaps.initLabelValues("left");
   }
@@ -95,9 +100,9 @@ final class Metrics {
         .register(all);
   }
 
-  /** Providers with the same labels, as during a trial, are added up. */
+  /** Providers with the same labels, such as a bundle's reader and its writer, are added up. */
   private void byProvider(
-      String name, String help, Supplier<List<Format>> formats, ToLongFunction<Format> value) {
+      String name, String help, Supplier<List<Format>> formats, ToDoubleFunction<Format> value) {
     CounterWithCallback.builder()
         .name("pixmount_provider_" + name + "_total")
         .help(help)
@@ -108,10 +113,8 @@ final class Metrics {
                     .collect(
                         Collectors.groupingBy(
                             each -> List.of(each.name(), each.provider(), each.version()),
-                            Collectors.summingLong(value)))
-                    .forEach(
-                        (labels, sum) ->
-                            report.call(sum.doubleValue(), labels.toArray(String[]::new))))
+                            Collectors.summingDouble(value)))
+                    .forEach((labels, sum) -> report.call(sum, labels.toArray(String[]::new))))
         .register(all);
   }
 }

@@ -72,11 +72,8 @@ record PictureRoute(Signer signer, OriginalStore originals, WorkerPool workers) 
     return open(exchange, url, settings)
         .thenCompose(
             original -> {
-              var tags =
-                  new EntityTagger(
-                      original.version() + url + rendering.accept(),
-                      rendering.registry().formats());
-              return tags.match(cached)
+              var tags = new EntityTagger(original.version() + url + rendering.accept());
+              return tags.match(rendering.registry().formats(), cached)
                   .map(tag -> Reply.notModified().with("ETag", tag))
                   .or(() -> Optional.of(Reply.notModified()).filter(any -> cached.equals("*")))
                   .map(CompletableFuture::completedFuture)

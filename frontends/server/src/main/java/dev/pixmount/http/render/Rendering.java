@@ -16,6 +16,7 @@ import dev.pixmount.http.url.Filters;
 import dev.pixmount.http.url.Geometry;
 import dev.pixmount.http.url.ThumborUrl;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,11 +43,20 @@ public record Rendering(ImageRegistry registry, ThumborUrl url, Accept accept, l
 
   /** The tags are null for a result that nobody is to cache. */
   public Reply run(Source source, Spool out, @Nullable EntityTagger tags) throws IOException {
-    ImageInfo info = registry.probe(source);
-    Geometry geometry = Geometry.of(url, info);
+    List<Format> before = registry.formats();
     if (url.meta()) {
-      return tagged(Reply.json(geometry.describe(url.path())), tags, info.format(), "");
+      ImageInfo info = registry.probe(source);
+      Reply reply = Reply.json(Geometry.of(url, info).describe(url.path()));
+      return tagged(reply, tags, before, info.format(), "");
     }
+    Transcoding.Outcome made =
+        Transcoding.copy(registry, source, ReadOptions.defaults(), this::plan, out);
+    Reply reply = Reply.of(mediaType(made.format()), out);
+    return tagged(reply, tags, before, made.info().format(), made.format().name());
+  }
+
+  private Transcoding.Plan plan(ImageInfo info) {
+    Geometry geometry = Geometry.of(url, info);
     Filters filters = url.filters();
     ImageInfo visible = filters.background().isPresent() ? info.withAlpha(false) : info;
     Format format =
@@ -62,13 +72,17 @@ public record Rendering(ImageRegistry registry, ThumborUrl url, Accept accept, l
             : read;
     WriteOptions write = WriteOptions.stripped();
     write = filters.quality().isPresent() ? write.withQuality(filters.quality().getAsInt()) : write;
-    new Transcoding(read, write).copy(registry, () -> source, format, out);
-    return tagged(Reply.of(mediaType(format), out), tags, info.format(), format.name());
+    return new Transcoding.Plan(new Transcoding(read, write), format);
   }
 
-  private static Reply tagged(
-      Reply reply, @Nullable EntityTagger tags, String read, String written) {
-    return tags == null ? reply : reply.with("ETag", tags.of(read, written));
+  /** If a codec was swapped meanwhile, either version may have made the result: it gets no tag. */
+  private Reply tagged(
+      Reply reply, @Nullable EntityTagger tags, List<Format> before, String read, String written) {
+    if (tags == null) {
+      return reply;
+    }
+    String tag = tags.of(before, read, written);
+    return tag.equals(tags.of(registry.formats(), read, written)) ? reply.with("ETag", tag) : reply;
   }
 
   private Format named(String key) {

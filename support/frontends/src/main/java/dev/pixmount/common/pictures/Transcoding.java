@@ -1,5 +1,7 @@
 package dev.pixmount.common.pictures;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pixmount.api.Format;
 import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
@@ -16,8 +18,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One way to read pictures and write them again, a frame at a time. */
 public record Transcoding(ReadOptions read, WriteOptions write) {
@@ -25,16 +29,35 @@ public record Transcoding(ReadOptions read, WriteOptions write) {
   private static final Option<Boolean> EXACT = Option.flag("exact");
 
   /** Reads a picture and writes it. The stream stays open. */
-  public Outcome copy(ImageRegistry registry, Opener picture, Format format, OutputStream out)
+  public Outcome copy(ImageRegistry registry, Source picture, Format format, OutputStream out)
       throws IOException {
-    try (var frames = new Watched(registry.frames(picture.open(), read))) {
+    return copy(registry, picture, read, any -> new Plan(this, format), out);
+  }
+
+  /**
+   * The same, in a way that depends on the picture. That is opened and probed once.
+   *
+   * @param probing the options for the probe
+   */
+  public static Outcome copy(
+      ImageRegistry registry,
+      Source picture,
+      ReadOptions probing,
+      Function<ImageInfo, Plan> planner,
+      OutputStream out)
+      throws IOException {
+    var choice = new Choice(planner);
+    try (var frames = new Watched(registry.frames(picture, probing, choice))) {
+      Plan plan = requireNonNull(choice.plan);
+      WriteOptions write = plan.how().write();
       boolean mayMerge =
-          format.options().containsKey(EXACT.name())
+          plan.format().options().containsKey(EXACT.name())
               && write.get(EXACT).isEmpty()
-              && isResized(registry, picture, frames.info());
+              && plan.how().isResized(requireNonNull(choice.whole), frames.info());
       List<String> losses =
-          registry.write(frames, format.name(), out, mayMerge ? write.with(EXACT, false) : write);
-      return new Outcome(frames.info(), frames.flaws, losses);
+          registry.write(
+              frames, plan.format().name(), out, mayMerge ? write.with(EXACT, false) : write);
+      return new Outcome(frames.info(), plan.format(), frames.flaws, losses);
     }
   }
 
@@ -69,21 +92,17 @@ public record Transcoding(ReadOptions read, WriteOptions write) {
     return format.get();
   }
 
-  private boolean isResized(ImageRegistry registry, Opener picture, ImageInfo result)
-      throws IOException {
+  private boolean isResized(ImageInfo whole, ImageInfo result) {
     if (read.maxWidth() == Integer.MAX_VALUE && read.maxHeight() == Integer.MAX_VALUE) {
       return false;
     }
-    ImageInfo whole = registry.probe(picture.open(), read);
     Region part = read.crop().orElse(new Region(0, 0, whole.width(), whole.height()));
     return result.width() != Math.min(part.width(), whole.width() - part.x())
         && result.height() != Math.min(part.height(), whole.height() - part.y());
   }
 
-  /** Gives a picture from its start, as often as it is asked. */
-  public interface Opener {
-    Source open() throws IOException;
-  }
+  /** How one picture is to be copied, and into which format. */
+  public record Plan(Transcoding how, Format format) {}
 
   /**
    * What was written.
@@ -91,9 +110,29 @@ public record Transcoding(ReadOptions read, WriteOptions write) {
    * @param flaws what was wrong with the input
    * @param losses what the output's format could not hold
    */
-  public record Outcome(ImageInfo info, List<String> flaws, List<String> losses) {
+  public record Outcome(ImageInfo info, Format format, List<String> flaws, List<String> losses) {
     public List<String> warnings(boolean withLosses) {
       return withLosses ? Stream.concat(flaws.stream(), losses.stream()).toList() : flaws;
+    }
+  }
+
+  /**
+   * Gives the registry a plan's options, and remembers the plan with the probe it was made from.
+   */
+  private static final class Choice implements Function<ImageInfo, ReadOptions> {
+    private final Function<ImageInfo, Plan> planner;
+    private @Nullable ImageInfo whole;
+    private @Nullable Plan plan;
+
+    Choice(Function<ImageInfo, Plan> planner) {
+      this.planner = planner;
+    }
+
+    @Override
+    public ReadOptions apply(ImageInfo probed) {
+      whole = probed;
+      plan = planner.apply(probed);
+      return plan.how().read();
     }
   }
 

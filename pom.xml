@@ -49,6 +49,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <bnd.version>7.1.0</bnd.version>
+    <errorprone.version>2.42.0</errorprone.version>
     <felix-jetty.version>2.0.8</felix-jetty.version>
     <servlet-api.version>6.1.0</servlet-api.version>
     <formatter.version>1.28.0</formatter.version>
@@ -153,6 +154,12 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_annotations</artifactId>
+      <version>${errorprone.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -323,7 +330,7 @@
                     <path>
                       <groupId>com.google.errorprone</groupId>
                       <artifactId>error_prone_core</artifactId>
-                      <version>2.42.0</version>
+                      <version>${errorprone.version}</version>
                     </path>
                     <path>
                       <groupId>com.uber.nullaway</groupId>

@@ -13,6 +13,8 @@ module dev.pixmount.launcher {
   requires java.management;
 
   exports dev.pixmount.launcher;
+  // For the bundles too, which are in no named module. It is no API.
+  exports dev.pixmount.contracts;
 
   uses org.osgi.framework.launch.FrameworkFactory;
 }

@@ -50,12 +50,13 @@ public final class Pixmount implements Closeable {
 
   /**
    * Installs and starts bundles, which may depend on each other. One that has the symbolic name of
-   * an installed bundle replaces it without losing a call.
+   * an installed bundle replaces it without losing a call. One that takes over a format is tried
+   * first, and is then on probation.
    *
    * @return the symbolic names, in the order of the jars
-   * @throws IOException if one cannot be read, resolved or started, or does not read and write what
-   *     the bundle that it replaces does; then none is installed, and what served before still
-   *     serves
+   * @throws IOException if one cannot be read, resolved or started, is part of the runtime, or does
+   *     not read and write as the bundle does that it takes over from; then none is installed, and
+   *     what served before still serves. The same holds after an interrupt.
    */
   public synchronized List<String> install(Path... jars) throws IOException {
     return framework.install(List.of(jars));
@@ -65,6 +66,7 @@ public final class Pixmount implements Closeable {
    * Removes a bundle, such as {@code dev.pixmount.gif}, once its running calls have ended.
    *
    * @return whether there was one with that symbolic name
+   * @throws IOException if the registry runs on that bundle
    */
   public synchronized boolean uninstall(String symbolicName) throws IOException {
     return framework.uninstall(symbolicName);

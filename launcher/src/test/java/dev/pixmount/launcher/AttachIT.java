@@ -51,6 +51,7 @@ class AttachIT {
       shell.run("formats");
       try (var attached = new LiveShell(attach)) {
         attached.run("uninstall dev.pixmount.gif");
+        shell.until("uninstall: removed dev.pixmount.gif");
         assertThat(shell.run("formats")).contains("png").doesNotContain("gif");
         shell.send("exit");
         attached.until("the service has stopped");

@@ -91,5 +91,12 @@ final class Cli {
       assertThat(status).isZero();
       return out;
     }
+
+    /** The same for a run that must have logged one change to a bundle, and nothing else. */
+    String changed() {
+      assertThat(err).matches("\\S+ pixmount: [a-z]+: (started|updated|went back to) .*\n");
+      assertThat(status).isZero();
+      return out;
+    }
   }
 }

@@ -101,14 +101,17 @@ class ConsoleIT {
           .containsPattern("gif +2.0.0")
           .containsOnlyOnce("dither");
       assertThat(shell.idOf("dev.pixmount.gif")).isEqualTo(id);
+      shell.send("exit");
+      shell.process().waitFor();
     }
-    assertThat(cli.pipe("rollback dev.pixmount.gif").clean()).contains("is back at " + Cli.VERSION);
+    assertThat(cli.pipe("rollback dev.pixmount.gif").changed())
+        .contains("is back at " + Cli.VERSION);
   }
 
   @Test
   void anUpdatedBundleThatHidesANewerShippedOneIsReportedAtStart() throws Exception {
     Files.write(folder.resolve("gif.jar"), GifJar.version("1.0.1"));
-    cli.pipe("update dev.pixmount.gif gif.jar").clean();
+    cli.pipe("update dev.pixmount.gif gif.jar").changed();
     String said = cli.pipe("lb").err();
     assertThat(said)
         .contains("dev.pixmount.gif 1.0.1", "hides the newer " + Cli.VERSION)

@@ -1,15 +1,21 @@
 package dev.pixmount.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.pixmount.launcher.files.FileTree;
+import dev.pixmount.launcher.toy.Flaw;
+import dev.pixmount.launcher.toy.Toy;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -151,6 +157,66 @@ class DropFolderIT {
       assertThat(shell.until("started dev.pixmount.example.qoi")).hasLineCount(1);
       Files.delete(drop.resolve("a.jar"));
       shell.until("started dev.pixmount.gif 2.0.0 (b.jar");
+    }
+  }
+
+  @Test
+  void aJarThatCrashesOnProbationIsTakenBackAndStaysOut() throws Exception {
+    Files.write(folder.resolve("odd.toy"), ToyJar.picture(Toy.ODD, 1));
+    put("toy.jar", new ToyJar(1, Flaw.NONE).bytes());
+    try (var shell = new LiveShell(cli)) {
+      shell.run("formats");
+      put("toy.jar", new ToyJar(2, Flaw.CRASHES).bytes());
+      shell.until("drop folder: started toy.codec 2.0.0 (toy.jar in the drop folder), was 1.0.0");
+      shell.send("convert odd.toy odd.png");
+      shell.until("probation: took back toy.codec 2.0.0");
+      assertThat(shell.run("formats")).containsPattern("toy.codec +1.0.0");
+      assertThat(folder.resolve("odd.png")).isNotEmptyFile();
+    }
+    assertThat(cli.pipe("formats").clean()).containsPattern("toy.codec +1.0.0");
+  }
+
+  @Test
+  void aWrongJarIsRefusedUntilTheComparisonIsOffAndCanBeReplacedByTheOldOne() throws Exception {
+    byte[] right = new ToyJar(1, Flaw.NONE).bytes();
+    byte[] different = new ToyJar(2, Flaw.SWAPS_CHANNELS).bytes();
+    put("toy.jar", right);
+    try (var shell = new LiveShell(cli)) {
+      shell.run("formats");
+      put("toy.jar", different);
+      assertThat(shell.until("is not used")).contains("refused toy.codec 2.0.0", "pixels differ");
+      shell.run("config swap.compare false");
+      put("toy.jar", different);
+      shell.until("started toy.codec 2.0.0");
+      shell.run("config swap.compare default");
+
+      put("toy.jar", right);
+      assertThat(shell.until("removed toy.codec 2.0.0")).contains("1.0.0 serves");
+      assertThat(shell.run("lb -s toy")).containsOnlyOnce("|toy.codec");
+    }
+  }
+
+  @Test
+  void aJarThatWasUnreadableIsTriedOnceItIsReadable() throws Exception {
+    assumeTrue(File.separatorChar == '/');
+    put("toy.jar", new ToyJar(1, Flaw.NONE).bytes());
+    Files.setPosixFilePermissions(drop.resolve("toy.jar"), Set.of());
+    ProcessBuilder process = cli.process();
+    if (Files.isReadable(drop.resolve("toy.jar"))) {
+      // Root reads any file, unless it gives that right up.
+      assumeTrue(Files.isExecutable(Path.of("/usr/bin/setpriv")));
+      String rights = "=-dac_override,-dac_read_search";
+      process.command(
+          "setpriv", "--bounding-set" + rights, "--inh-caps" + rights, process.command().get(0));
+    }
+    try (var shell = new LiveShell(process)) {
+      shell.until("is not used: permission denied");
+      put("gif.jar", GifJar.version("2.0.0"));
+      shell.until("started dev.pixmount.gif"); // so the watcher has seen both files
+
+      Files.setPosixFilePermissions(
+          drop.resolve("toy.jar"), PosixFilePermissions.fromString("r--r--r--"));
+      assertThat(shell.until("started toy.codec")).doesNotContain("is not used");
     }
   }
 }

@@ -78,6 +78,7 @@ class ServeCommandIT {
       assertThat(server.raw("/healthcheck", "example.org")).startsWith("HTTP/1.1 200");
       assertThat(server.get("/unsafe/hills.jpg").problem(404)).contains("no originals");
       server.attach("uninstall dev.pixmount.gif");
+      server.output().until("uninstall: removed dev.pixmount.gif");
       Files.copy(
           Cli.TARGET.resolve("for-tests/pixmount-example-qoi.jar"),
           cli.home().resolve("bundles/qoi.jar"));

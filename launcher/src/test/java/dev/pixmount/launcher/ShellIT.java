@@ -64,8 +64,8 @@ class ShellIT {
       shell.run("install " + Cli.DISTRIBUTION.resolve("bundles/pixmount-gif.jar").toUri());
       shell.run("start " + shell.idOf("dev.pixmount.gif"));
       assertThat(shell.run("info " + SUNSET)).contains("6 frames");
-      assertThat(shell.run("stop " + shell.idOf("dev.pixmount.png") + "\nformats"))
-          .doesNotContain("png");
+      shell.run("stop " + shell.idOf("dev.pixmount.png"));
+      assertThat(shell.run("formats")).doesNotContain("png");
 
       assertThat(cli.pipe("lb").err()).contains("another shell or service is using");
       assertThat(cli.run("formats").clean()).contains("gif", "png");
@@ -106,7 +106,7 @@ class ShellIT {
 
   @Test
   void whatIsDamagedIsSetAsideNotDeleted() throws Exception {
-    cli.pipe("start " + QOI.toUri()).clean();
+    cli.pipe("start " + QOI.toUri()).changed();
     Path bundle = cli.home().resolve("cache/bundle3");
     Files.writeString(bundle.resolve("bundle.info"), "");
     Files.writeString(
@@ -167,7 +167,7 @@ class ShellIT {
     Path copy = folder.resolve("newer");
     FileTree.copy(Cli.DISTRIBUTION, copy);
     Files.write(copy.resolve("bundles/pixmount-gif.jar"), GifJar.version("7.1.0"));
-    cli.pipe("start " + QOI.toUri()).clean();
+    cli.pipe("start " + QOI.toUri()).changed();
     cli.through(copy.resolve("bin/pixmount"));
     assertThat(cli.pipe("formats").clean())
         .containsPattern("gif +7.1.0")

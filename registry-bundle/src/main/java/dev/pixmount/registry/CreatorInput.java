@@ -23,6 +23,7 @@ import dev.pixmount.registry.providers.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What one creator gets to work with. */
@@ -32,10 +33,10 @@ final class CreatorInput implements Input {
   private final Call call;
   private final Lease lease;
   private final Content content;
-  private final ReadOptions options;
   private final Settings settings;
   private final TransformFactory profiles;
   private final Allowance memory;
+  private ReadOptions options;
   private @Nullable Finisher finisher;
   private byte @Nullable [] bytes;
 
@@ -56,13 +57,24 @@ final class CreatorInput implements Input {
     this.memory = memory;
   }
 
-  ImageInfo probe(Creator creator) throws IOException {
-    return Finisher.probed(creator.probe(this).withFormat(lease.format().name()));
+  String format() {
+    return lease.format().name();
   }
 
-  /** Probes, and refuses what is over a limit before the creator allocates anything for it. */
-  Finisher probeForDecoding(Creator creator, boolean allFrames) throws IOException {
-    ImageInfo stored = creator.probe(this).withFormat(lease.format().name());
+  ImageInfo probe(Creator creator) throws IOException {
+    return Finisher.probed(creator.probe(this).withFormat(format()));
+  }
+
+  /**
+   * Probes, and refuses what is over a limit before the creator allocates anything for it.
+   *
+   * @param choice gives the options for decoding, from the picture as it is stored
+   */
+  Finisher probeForDecoding(
+      Creator creator, Function<ImageInfo, ReadOptions> choice, boolean allFrames)
+      throws IOException {
+    ImageInfo stored = creator.probe(this).withFormat(format());
+    options = call.forCaller(() -> choice.apply(stored));
     // A region that misses the picture is the caller's mistake, and no other provider can mend it.
     Finisher prepared =
         call.forCaller(() -> new Finisher(stored, options, profiles, memory, call::warn));

@@ -4,12 +4,15 @@ import dev.pixmount.registry.providers.Call;
 import dev.pixmount.registry.providers.Lease;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Queue;
 
 /**
  * The caller's stream as an encoder gets it: buffered, and beyond its power to close. The first
- * bytes are held back even through a flush, so an encoder that fails early leaves no trace.
+ * bytes are held back even through a flush, so an encoder that fails early leaves no trace. All
+ * are, as long as the {@link Rewind} keeps them.
  */
 final class EncoderOutput extends OutputStream {
   private static final int MAX_BUFFER = 1 << 16;
@@ -17,15 +20,16 @@ final class EncoderOutput extends OutputStream {
   private final Call call;
   private final Lease lease;
   private final OutputStream out;
-  private final Runnable onWrite;
+  private final Rewind rewind;
+  private final Queue<byte[]> heldBack = new ArrayDeque<>(0);
   private byte[] buffer = new byte[64];
   private int filled;
 
-  EncoderOutput(Call call, Lease lease, OutputStream out, Runnable onWrite) {
+  EncoderOutput(Call call, Lease lease, OutputStream out, Rewind rewind) {
     this.call = call;
     this.lease = lease;
     this.out = out;
-    this.onWrite = onWrite;
+    this.rewind = rewind;
   }
 
   @Override
@@ -48,6 +52,8 @@ final class EncoderOutput extends OutputStream {
   }
 
   void finish() throws IOException {
+    lease.checkpoint();
+    rewind.giveUp();
     drain();
     call.forCaller(
         () -> {
@@ -72,9 +78,15 @@ final class EncoderOutput extends OutputStream {
 
   private void send(byte[] bytes, int offset, int length) throws IOException {
     lease.checkpoint();
-    onWrite.run();
+    if (rewind.mayKeep(lease, length)) {
+      heldBack.add(Arrays.copyOfRange(bytes, offset, offset + length));
+      return;
+    }
     call.forCaller(
         () -> {
+          while (!heldBack.isEmpty()) {
+            out.write(heldBack.remove());
+          }
           out.write(bytes, offset, length);
           return out;
         });

@@ -3,7 +3,6 @@ package dev.pixmount.registry;
 import static java.util.Objects.requireNonNull;
 
 import dev.pixmount.api.Creator;
-import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
@@ -25,6 +24,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One read: sniff, lease a creator, probe, check the limits, get memory, decode and finish. */
@@ -32,11 +32,18 @@ final class Reading implements Dispatcher.Request {
   private final Pipeline pipeline;
   private final Settings settings;
   private final Source source;
-  private final ReadOptions options;
   private final Call call = new Call();
   private final Allowance memory;
+  private final ReadOptions options;
   private byte[] head = {};
   private @Nullable Content content;
+
+  /**
+   * It is dropped after the first frame, since it may refer to the frames that it helps to open.
+   */
+  private @Nullable Function<ImageInfo, ReadOptions> choice;
+
+  private ReadOptions chosen;
 
   /** What the last probe showed that the decode would need. */
   private long estimate;
@@ -45,6 +52,7 @@ final class Reading implements Dispatcher.Request {
     this.pipeline = pipeline;
     this.source = source;
     this.options = options;
+    chosen = options;
     settings = pipeline.settings().get();
     memory = pipeline.budget().open();
   }
@@ -56,87 +64,89 @@ final class Reading implements Dispatcher.Request {
   Image create() throws IOException {
     return once(
         (creator, input) -> {
-          Finisher finisher = input.probeForDecoding(creator, false);
-          return isAdmitted(finisher)
-              ? Optional.of(finisher.finish(creator.create(input)).withWarnings(call.warnings()))
-              : Optional.empty();
+          Finisher finisher = input.probeForDecoding(creator, any -> options, false);
+          if (!isAdmitted(finisher)) {
+            return Optional.empty();
+          }
+          Image image = finisher.finish(creator.create(input)).withWarnings(call.warnings());
+          pipeline.recent().add(input.format(), source);
+          return Optional.of(image);
         });
   }
 
-  Frames frames() throws IOException {
-    Frames frames = null;
+  LeasedFrames frames(Function<ImageInfo, ReadOptions> choose) throws IOException {
+    LeasedFrames frames = null;
     try {
-      frames = dispatch(this::openFrames);
+      open();
+      choice = choose;
+      frames = new LeasedFrames(call, memory, this::release, this::openAt);
       return frames;
     } finally {
+      choice = null;
       if (frames == null) {
         release();
       }
     }
   }
 
-  private Optional<Frames> openFrames(Lease lease) throws IOException {
+  private LeasedFrames.Opened openAt(int index) throws IOException {
+    return pipeline.dispatcher().dispatch(call, this, lease -> openAt(index, lease));
+  }
+
+  private Optional<LeasedFrames.Opened> openAt(int index, Lease lease) throws IOException {
     CreatorInput input = input(lease);
     Optional<Finisher> admitted =
         lease.run(
             Creator.class,
             creator -> {
-              Finisher finisher = input.probeForDecoding(creator, true);
+              Finisher finisher = input.probeForDecoding(creator, this::choose, true);
               if (!isAdmitted(finisher)) {
                 return Optional.empty();
               }
               lease.hold(requireNonNull(creator.frames(input), "it gave no frames"));
               return Optional.of(finisher);
             });
-    return admitted.isPresent()
-        ? Optional.of(new LeasedFrames(call, lease, admitted.get(), memory, this::release))
-        : Optional.empty();
+    if (admitted.isEmpty()) {
+      return Optional.empty();
+    }
+    Image frame = LeasedFrames.decode(call, lease, admitted.get());
+    for (int i = 0; i < index; i++) {
+      memory.resume();
+      frame = LeasedFrames.decode(call, lease, admitted.get());
+    }
+    pipeline.recent().add(input.format(), source);
+    return Optional.of(new LeasedFrames.Opened(lease, admitted.get(), frame));
+  }
+
+  private ReadOptions choose(ImageInfo stored) {
+    if (choice != null) {
+      chosen = requireNonNull(choice.apply(Finisher.probed(stored)), "no options were chosen");
+    }
+    return chosen;
   }
 
   private <T> T once(Step<T> step) throws IOException {
     try {
-      return dispatch(
-          lease -> {
-            Optional<T> result =
-                lease.run(Creator.class, creator -> step.take(creator, input(lease)));
-            result.ifPresent(done -> lease.close());
-            return result;
-          });
+      open();
+      return pipeline
+          .dispatcher()
+          .dispatch(
+              call,
+              this,
+              lease -> {
+                Optional<T> result =
+                    lease.run(Creator.class, creator -> step.take(creator, input(lease)));
+                result.ifPresent(done -> lease.close());
+                return result;
+              });
     } finally {
       release();
     }
   }
 
-  /**
-   * An attempt gives nothing if the call has to wait for memory. It waits without a lease, so that
-   * the line for memory does not hold up an update.
-   */
-  private <T> T dispatch(Dispatcher.Attempt<Optional<T>> attempt) throws IOException {
-    open();
-    while (true) {
-      Optional<T> result =
-          pipeline
-              .dispatcher()
-              .dispatch(
-                  call,
-                  this,
-                  lease -> {
-                    Optional<T> outcome = attempt.with(lease);
-                    if (outcome.isEmpty()) {
-                      lease.withdraw();
-                    }
-                    return outcome;
-                  });
-      if (result.isPresent()) {
-        return result.get();
-      }
-      try {
-        memory.admit(estimate);
-      } catch (ImageException busy) {
-        requireUninterrupted();
-        throw busy;
-      }
-    }
+  @Override
+  public void awaitMemory() throws ImageException {
+    memory.admit(estimate);
   }
 
   private boolean isAdmitted(Finisher finisher) {
@@ -145,7 +155,9 @@ final class Reading implements Dispatcher.Request {
   }
 
   private void open() throws IOException {
-    requireUninterrupted();
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("interrupted");
+    }
     try {
       content =
           Content.open(
@@ -165,12 +177,6 @@ final class Reading implements Dispatcher.Request {
     memory.close();
     if (content != null) {
       content.close();
-    }
-  }
-
-  private static void requireUninterrupted() throws InterruptedIOException {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new InterruptedIOException("interrupted");
     }
   }
 

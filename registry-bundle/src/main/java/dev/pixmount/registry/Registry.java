@@ -13,14 +13,18 @@ import dev.pixmount.api.WriteOptions;
 import dev.pixmount.common.files.Draft;
 import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.settings.SettingSources;
+import dev.pixmount.contracts.Deployment;
+import dev.pixmount.contracts.Trials;
 import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.registry.content.Installation;
 import dev.pixmount.registry.memory.MemoryBudget;
 import dev.pixmount.registry.providers.CatalogKeeper;
+import dev.pixmount.registry.providers.CrashReporter;
 import dev.pixmount.registry.providers.Dispatcher;
 import dev.pixmount.registry.providers.Notifier;
 import dev.pixmount.registry.providers.ProviderTracker;
 import dev.pixmount.registry.providers.Settings;
+import dev.pixmount.registry.trial.RecentFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -28,11 +32,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -51,7 +55,8 @@ public final class Registry implements ImageRegistry {
   private final CatalogKeeper providers;
   private final Pipeline pipeline;
   private final ProviderTracker tracker;
-  private final ServiceRegistration<?> trial;
+  private final ForgottenFrames forgotten;
+  private final ServiceRegistration<Trials> trials;
   private volatile Settings settings;
   private volatile boolean stopped;
 
@@ -65,20 +70,23 @@ public final class Registry implements ImageRegistry {
     settings = read(configuration);
     listeners = new Notifier(log);
     context.addBundleListener(listeners);
-    providers = new CatalogKeeper(listeners);
+    ServiceReference<Deployment> launcher = context.getServiceReference(Deployment.class);
+    Deployment deployment = launcher != null ? context.getService(launcher) : new NoLauncher();
+    Logger traced = loggers.getLogger(Deployment.TRACED_LOG);
+    forgotten = new ForgottenFrames(traced);
+    providers = new CatalogKeeper(listeners, deployment::roles);
     pipeline =
         new Pipeline(
-            new Dispatcher(providers, () -> settings, log),
+            new Dispatcher(providers, () -> settings, new CrashReporter(traced, deployment)),
             new TransformFactory(),
             new MemoryBudget(() -> settings.memory()),
             () -> settings,
-            new Installation(context));
-    tracker = new ProviderTracker(context, providers, () -> settings, loggers);
-    trial =
+            new Installation(context),
+            new RecentFiles());
+    tracker = new ProviderTracker(context, providers, () -> settings, deployment::digest, loggers);
+    trials =
         context.registerService(
-            BiFunction.class.getName(),
-            new FormatTrial(pipeline, providers),
-            FrameworkUtil.asDictionary(Map.of("pixmount.trial", true)));
+            Trials.class, new RegistryTrials(pipeline, providers, context), null);
   }
 
   @Modified
@@ -89,8 +97,9 @@ public final class Registry implements ImageRegistry {
   @Deactivate
   void close() {
     stopped = true;
-    trial.unregister();
+    trials.unregister();
     tracker.close();
+    forgotten.close();
     context.removeBundleListener(listeners);
     listeners.close();
   }
@@ -122,14 +131,20 @@ public final class Registry implements ImageRegistry {
 
   @Override
   public Frames frames(Source source, ReadOptions options) throws IOException {
-    return reading(source, options).frames();
+    return frames(source, options, any -> options);
+  }
+
+  @Override
+  public Frames frames(Source source, ReadOptions options, Function<ImageInfo, ReadOptions> choice)
+      throws IOException {
+    return forgotten.watch(reading(source, options).frames(choice));
   }
 
   @Override
   public List<String> write(Frames frames, String key, OutputStream out, WriteOptions options)
       throws IOException {
     requireRunning();
-    return new Writing(pipeline, frames, key, out, options).write();
+    return pipeline.write(frames, key, out, options);
   }
 
   @Override

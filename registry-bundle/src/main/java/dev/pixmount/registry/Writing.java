@@ -32,12 +32,15 @@ final class Writing implements Dispatcher.Request {
   private final WriteOptions options;
   private final Call call = new Call();
 
-  /** Whether a second frame has been taken, or a byte written: then there is no way back. */
-  private boolean committed;
+  private final Rewind rewind;
+
+  /** What the last encoder said that the write would need. */
+  private long estimate;
 
   Writing(Pipeline pipeline, Frames frames, String key, OutputStream out, WriteOptions options) {
     this.pipeline = pipeline;
     memory = pipeline.budget().open();
+    rewind = new Rewind(memory);
     this.frames = frames;
     this.key = key;
     this.out = requireNonNull(out);
@@ -53,29 +56,41 @@ final class Writing implements Dispatcher.Request {
               call,
               this,
               lease -> {
-                try (lease) {
-                  lease.format().check(options);
-                  return lease.run(Encoder.class, encoder -> encode(encoder, lease, first));
-                }
+                lease.format().check(options);
+                Optional<List<String>> warnings =
+                    lease.run(Encoder.class, encoder -> encode(encoder, lease, first));
+                warnings.ifPresent(done -> lease.close());
+                return warnings;
               });
     }
   }
 
-  private List<String> encode(Encoder encoder, Lease lease, Image first) throws IOException {
+  private Optional<List<String>> encode(Encoder encoder, Lease lease, Image first)
+      throws IOException {
     memory.resume();
     memory.count(first.pixels().length);
     var adapter =
         new FormatAdapter(
             frames.info(), first, lease.format(), options, pipeline.profiles(), memory);
+    long heapBytes = encoder.heapBytes(adapter.info(), options);
+    long nativeBytes = encoder.nativeBytes(adapter.info(), options);
+    estimate = first.pixels().length + heapBytes + nativeBytes;
+    if (!memory.tryAdmit(estimate)) {
+      return Optional.empty();
+    }
     Image adapted = adapter.adapt(first);
-    memory.reserve(
-        encoder.heapBytes(adapter.info(), options), encoder.nativeBytes(adapter.info(), options));
-    var output = new EncoderOutput(call, lease, out, () -> committed = true);
+    memory.reserve(heapBytes, nativeBytes);
+    var output = new EncoderOutput(call, lease, out, rewind);
     List<String> warnings = encoder.encode(new Adapted(adapter, lease, adapted), output, options);
     output.finish();
     adapter.warnings().forEach(call::warn);
     warnings.forEach(call::warn);
-    return call.warnings();
+    return Optional.of(call.warnings());
+  }
+
+  @Override
+  public void awaitMemory() throws ImageException {
+    memory.admit(estimate);
   }
 
   private Image take() throws IOException {
@@ -112,7 +127,7 @@ final class Writing implements Dispatcher.Request {
 
   @Override
   public boolean canRetry() {
-    return !committed;
+    return rewind.isPossible();
   }
 
   private final class Adapted implements Frames {
@@ -141,9 +156,12 @@ final class Writing implements Dispatcher.Request {
       if (given++ == 0) {
         return Optional.of(first);
       }
-      committed = true;
+      Image frame = rewind.kept(given - 1).orElse(null);
       memory.pause();
-      Image frame = call.forCaller(Writing.this::take);
+      if (frame == null) {
+        frame = call.forCaller(Writing.this::take);
+        rewind.taken(lease, frame);
+      }
       memory.resume();
       return Optional.of(adapter.adapt(frame));
     }

@@ -40,7 +40,7 @@ class HeicFormatTest extends FormatContract {
   }
 
   private byte[] sample(String name) throws IOException {
-    try (InputStream in = getClass().getResourceAsStream(name)) {
+    try (InputStream in = getClass().getResourceAsStream("/META-INF/pixmount/samples/" + name)) {
       return in.readAllBytes();
     }
   }

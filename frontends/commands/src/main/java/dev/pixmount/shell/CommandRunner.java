@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.common.flags.WrongCall;
+import dev.pixmount.contracts.CommandLines;
 import dev.pixmount.shell.batch.Console;
 import dev.pixmount.shell.batch.FailureLine;
 import dev.pixmount.shell.batch.Session;
@@ -13,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.function.ToIntFunction;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -21,11 +21,9 @@ import org.osgi.service.component.annotations.Reference;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** Runs a command line and gives its exit status. The launcher finds it by its service property. */
-@Component(
-    service = {CommandRunner.class, ToIntFunction.class},
-    property = "pixmount.commands=true")
-public final class CommandRunner implements ToIntFunction<String[]> {
+/** Runs a command line and gives its exit status, for the launcher and for Gogo. */
+@Component(service = {CommandRunner.class, CommandLines.class})
+public final class CommandRunner implements CommandLines {
   private static final int WRONG_CALL = 2;
 
   private final ImageRegistry registry;
@@ -39,7 +37,7 @@ public final class CommandRunner implements ToIntFunction<String[]> {
   }
 
   @Override
-  public int applyAsInt(String[] arguments) {
+  public int run(String[] arguments) {
     return run(
         Path.of("").toAbsolutePath(),
         arguments,

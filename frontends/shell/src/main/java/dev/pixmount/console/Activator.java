@@ -1,48 +1,44 @@
 package dev.pixmount.console;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pixmount.console.attach.AttachServer;
 import dev.pixmount.console.attach.SystemTerminal;
+import dev.pixmount.contracts.BundleChanges;
+import dev.pixmount.contracts.Shells;
 import java.io.Closeable;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOError;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Queue;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.ToIntFunction;
 import org.jline.terminal.Terminal;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleActivator;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.FrameworkUtil;
 
-/**
- * Publishes the console's commands, and three ways in for the launcher to call: a piped shell, a
- * terminal's, and the socket for {@code attach}. Each takes something to call after every command,
- * and returns an exit status.
- */
+/** Publishes the console's commands, and the ways in which the launcher opens a shell. */
 public final class Activator implements BundleActivator {
   private final Queue<Closeable> opened = new ConcurrentLinkedQueue<>();
-  private @Nullable Gogo gogo;
 
   /** Called by the framework. */
   public Activator() {}
 
   @Override
   public void start(BundleContext context) {
-    var bundles = new BundleCommands(context);
-    GogoFunctions.publish(context, "pixmount", bundles, "install start stop uninstall update");
+    BundleChanges launcher =
+        context.getService(
+            requireNonNull(
+                context.getServiceReference(BundleChanges.class), "there is no launcher"));
+    var bundles = new BundleCommands(context, launcher);
+    GogoFunctions.publish(
+        context, "pixmount", bundles, "install start stop uninstall update rollback");
     GogoFunctions.publish(
         context, HelpCommand.HIDDEN_SCOPES + "completion", bundles, "bundleNames");
     GogoFunctions.publish(context, "pixmount", new HelpCommand(), "help");
-    publish(context, "piped", Activator::runPiped);
-    publish(context, "terminal", this::runInTerminal);
-    publish(context, "socket", this::listen);
+    context.registerService(Shells.class, new WaysIn(new Gogo(context, launcher)), null);
   }
 
   @Override
@@ -81,37 +77,33 @@ public final class Activator implements BundleActivator {
     }
   }
 
-  private int listen(Gogo gogo) throws IOException {
+  private void listen(Gogo gogo) throws IOException {
     opened.add(
         new AttachServer(
             Path.of(gogo.property("pixmount.socket")),
             (caller, link) -> new AttachedShell(gogo, caller, link).run()));
-    return 0;
   }
 
-  private void publish(BundleContext context, String kind, WayIn way) {
-    ToIntFunction<Callable<?>> service =
-        afterEach -> {
-          try {
-            return way.run(gogo(context, afterEach));
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        };
-    context.registerService(
-        ToIntFunction.class.getName(),
-        service,
-        FrameworkUtil.asDictionary(Map.of("pixmount.console", kind)));
-  }
+  private final class WaysIn implements Shells {
+    private final Gogo gogo;
 
-  private synchronized Gogo gogo(BundleContext context, Callable<?> afterEach) {
-    if (gogo == null) {
-      gogo = new Gogo(context, afterEach);
+    WaysIn(Gogo gogo) {
+      this.gogo = gogo;
     }
-    return gogo;
-  }
 
-  private interface WayIn {
-    int run(Gogo gogo) throws IOException;
+    @Override
+    public int runPiped() {
+      return Activator.runPiped(gogo);
+    }
+
+    @Override
+    public int runInTerminal() throws IOException {
+      return Activator.this.runInTerminal(gogo);
+    }
+
+    @Override
+    public void listen() throws IOException {
+      Activator.this.listen(gogo);
+    }
   }
 }

@@ -1,8 +1,8 @@
 package dev.pixmount.console;
 
+import dev.pixmount.contracts.BundleChanges;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.concurrent.Callable;
 import org.apache.felix.gogo.jline.Builtin;
 import org.apache.felix.gogo.jline.Converters;
 import org.apache.felix.gogo.jline.Posix;
@@ -20,16 +20,16 @@ final class Gogo {
   static final String TERMINAL_SCOPE = HelpCommand.HIDDEN_SCOPES + "terminal";
 
   private final BundleContext context;
-  private final Callable<?> afterEach;
+  private final BundleChanges launcher;
   private boolean hasTerminalCommands;
 
-  Gogo(BundleContext context, Callable<?> afterEach) {
+  Gogo(BundleContext context, BundleChanges launcher) {
     this.context = context;
-    this.afterEach = afterEach;
+    this.launcher = launcher;
   }
 
   Interpreter open(InputStream in, OutputStream out, OutputStream err) {
-    return new Interpreter(context, in, out, err, afterEach);
+    return new Interpreter(context, in, out, err, launcher);
   }
 
   String property(String name) {

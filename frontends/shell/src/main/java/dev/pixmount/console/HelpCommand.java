@@ -25,12 +25,13 @@ public final class HelpCommand {
         frames FILE...          Write each frame of an animation as a PNG.
       Bundles, each given by its id or its symbolic name
         lb                      List the bundles.
-        install JAR...          Install bundles from files or URLs, without starting them.
+        install JAR...          Install bundles from files, URLs or mvn:GROUP/ARTIFACT/VERSION, without starting them.
         start BUNDLE|JAR...     Start bundles; a jar is installed first. With -t, only for this run.
         stop BUNDLE...          Stop bundles when their calls have ended. With -t, only for this run.
         uninstall BUNDLE...     Remove bundles when their calls have ended.
         update BUNDLE [JAR]     Try a new jar beside a bundle, and replace the bundle if it passes.
-        rollback BUNDLE         Go back to the jar before the last update.
+        rollback BUNDLE         Go back to the jar before the last update. With --list, only show the way back.
+        Options: --sha256 DIGEST checks the jar, and --force lets its pictures differ from the running version's.
       Other
         config [KEY [VALUE]]    Show or change settings. The value 'default' resets one.
         help COMMAND            Describe a command. 'help all' names every one, Gogo's too.

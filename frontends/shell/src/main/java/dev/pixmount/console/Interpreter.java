@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pixmount.common.text.ControlCharacters;
 import dev.pixmount.common.text.FailureText;
 import dev.pixmount.console.attach.Caller;
+import dev.pixmount.contracts.BundleChanges;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +16,6 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.felix.gogo.runtime.CommandNotFoundException;
 import org.apache.felix.gogo.runtime.EOFError;
@@ -40,7 +40,7 @@ final class Interpreter implements AutoCloseable {
   private final CommandSession session;
   private final PrintStream out;
   private final PrintStream err;
-  private final Callable<?> afterEach;
+  private final BundleChanges launcher;
   private volatile boolean exited;
 
   Interpreter(
@@ -48,11 +48,11 @@ final class Interpreter implements AutoCloseable {
       InputStream in,
       OutputStream out,
       OutputStream err,
-      Callable<?> afterEach) {
+      BundleChanges launcher) {
     this.context = context;
     this.out = new PrintStream(out, true, UTF_8);
     this.err = new PrintStream(err, true, UTF_8);
-    this.afterEach = afterEach;
+    this.launcher = launcher;
     framework = context.getBundle(0);
     gogo =
         requireNonNull(context.getServiceReference(CommandProcessor.class), "Gogo is not running");
@@ -109,7 +109,7 @@ final class Interpreter implements AutoCloseable {
       if (result != null) {
         out.println(session.format(result, Converter.INSPECT));
       }
-      afterEach.call();
+      launcher.awaitRefresh(); // the next command must not meet bundles that are restarting
       if (out.checkError()) {
         throw new IOException("the output could not be written");
       }

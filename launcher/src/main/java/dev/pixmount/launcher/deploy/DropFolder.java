@@ -1,95 +1,128 @@
 package dev.pixmount.launcher.deploy;
 
+import dev.pixmount.contracts.Role;
+import dev.pixmount.launcher.deploy.Deployer.Arrival;
 import dev.pixmount.launcher.deploy.Refusal.Kind;
 import dev.pixmount.launcher.files.Jar;
 import dev.pixmount.launcher.framework.Container;
 import dev.pixmount.launcher.framework.Log;
-import dev.pixmount.launcher.framework.Refresher;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BinaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
-import org.osgi.framework.BundleException;
 import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.framework.Version;
 
 /**
- * Keeps the framework in step with the drop folder. A dropped bundle pauses any other of its name,
- * which resumes when it goes.
+ * Turns what is in the drop folder into changes for the deployer, whose lock guards the fields
+ * here.
  */
 public final class DropFolder implements SynchronousBundleListener {
+  static final String WAY = "drop folder";
+
+  /** File Install sees no change when only a file's permissions do. */
+  private static final Duration RECHECK = Duration.ofSeconds(1);
+
   private final Path folder;
   private final BundleContext context;
-
-  private final Takeover takeover;
-  private final Standby standby;
-  private final Refresher refresher;
+  private final Deployer deployer;
   private final DropReport report;
 
-  /** Locations that someone uninstalled by hand: their files stay out until they change. */
+  /**
+   * Locations that were uninstalled by hand or taken back: their files stay out until they change.
+   */
   private final Set<String> dismissed;
 
-  /** Locations that failed a trial in a way that will not mend itself. */
-  private final Map<String, Refusal> broken = new HashMap<>();
+  /**
+   * Locations that failed a trial in a way that will not mend itself, until they are copied anew.
+   */
+  private final Map<String, Broken> broken = new HashMap<>();
+
+  /** Locations that have served in this run. One that comes back unchanged is not compared. */
+  private final Set<String> served = new HashSet<>();
 
   /**
-   * The locations that were installed when the folder was last gone through. One that has gone
-   * since was uninstalled by hand, even if word of that has yet to reach {@link #dismissed}.
+   * Locations whose bundles are installed, or have been uninstalled so lately that word of it may
+   * not have reached {@link #dismissed}.
    */
-  private Set<String> taken = Set.of();
+  private final Set<String> taken = ConcurrentHashMap.newKeySet();
+
+  private List<Path> unreadable = List.of();
+  private boolean recheckIsDue;
 
   public DropFolder(
-      Path folder, Container container, Log log, Set<String> dismissed, boolean longRun) {
+      Path folder,
+      Container container,
+      Deployer deployer,
+      Log log,
+      Set<String> dismissed,
+      boolean longRun) {
     this.folder = folder;
-
+    this.deployer = deployer;
     this.dismissed = dismissed;
-    report = new DropReport(log, longRun);
+    report = new DropReport(deployer, log, longRun);
     context = container.context();
-    takeover = new Takeover(container, log);
-    standby = new Standby(context, log);
-    refresher = container.refresher();
   }
 
-  /** Whether what is happening on this thread is this class's doing. */
-  public boolean isAtWork() {
-    return Thread.holdsLock(this);
+  public void reconcile() throws IOException, InterruptedException {
+    deployer.change(
+        () -> {
+          var listing = new DropListing(folder);
+          forgetChangedFiles(listing);
+          noteServing();
+          Set<String> tried = new HashSet<>();
+          while (admit(listing, tried)) {
+            noteServing();
+          }
+          removeLeftOvers(listing);
+          forgetChangedFiles(listing);
+          dropped().forEach(deployer::pauseFor);
+          report.refusals(listing);
+          unreadable = listing.unreadable();
+          scheduleRecheck();
+          return listing;
+        });
   }
 
-  public synchronized void reconcile() throws IOException, BundleException, InterruptedException {
-    synchronized (refresher) {
-      var listing = new DropListing(folder);
-      List<Bundle> before = dropped();
-      Set<String> known = taken;
-      taken = Set.of();
-      admit(listing, known);
-      settle(listing, before);
-      taken = dropped().stream().map(Bundle::getLocation).collect(Collectors.toSet());
-      report.refusals(listing);
-      dropped().stream()
-          .filter(bundle -> !before.contains(bundle))
-          .forEach(bundle -> report.change("started", bundle));
-      refresher.refresh();
-      standby.revive();
+  private void forgetChangedFiles(DropListing listing) {
+    Set<String> there = listing.jars().keySet();
+    dismissed.removeIf(location -> Locations.isDropped(location) && !there.contains(location));
+    served.retainAll(there);
+    broken.keySet().retainAll(there);
+    broken
+        .entrySet()
+        .removeIf(
+            each ->
+                !each.getValue().written().equals(listing.time(Locations.fileOf(each.getKey()))));
+  }
+
+  private void noteServing() {
+    for (Bundle bundle : dropped()) {
+      taken.add(bundle.getLocation());
+      served.add(bundle.getLocation());
     }
   }
 
-  private void admit(DropListing listing, Set<String> known)
-      throws BundleException, InterruptedException {
-    dismissed.removeIf(
-        location -> DropListing.isDropped(location) && !listing.jars().containsKey(location));
-    broken.keySet().retainAll(listing.jars().keySet());
-    Map<String, Jar> fresh = new LinkedHashMap<>();
+  /** Tries the newest untried jar of each name. Returns whether there was any. */
+  private boolean admit(DropListing listing, Set<String> tried)
+      throws IOException, InterruptedException {
+    Map<String, Arrival> byName = new LinkedHashMap<>();
+    Comparator<Arrival> age = Comparator.comparing(arrival -> arrival.jar().version());
     listing
         .jars()
         .forEach(
@@ -98,43 +131,55 @@ public final class DropFolder implements SynchronousBundleListener {
               if (obstacle.isPresent()) {
                 listing.refuse(location, obstacle.get());
               } else if (context.getBundle(location) == null
-                  && !known.contains(location)
-                  && !dismissed.contains(location)) {
-                fresh.put(location, jar);
+                  && !taken.contains(location)
+                  && !tried.contains(location)) {
+                var arrival =
+                    new Arrival(
+                        Change.to(jar, WAY, source(location)),
+                        location,
+                        jar,
+                        served.contains(location));
+                byName.merge(jar.name(), arrival, BinaryOperator.maxBy(age));
               }
             });
-    takeover
-        .attempt(fresh)
-        .forEach(
-            (location, refusal) -> {
-              listing.refuse(location, refusal);
-              if (refusal.kind() != Kind.MISSING_DEPENDENCY) {
-                broken.put(location, refusal);
-              }
-            });
+    byName.values().forEach(arrival -> tried.add(arrival.location()));
+    deployer
+        .add(List.copyOf(byName.values()), false)
+        .forEach((location, refusal) -> refuse(listing, location, refusal));
+    return !byName.isEmpty();
+  }
+
+  private void refuse(DropListing listing, String location, Refusal refusal) {
+    listing.refuse(location, refusal);
+    if (refusal.kind() != Kind.MISSING_DEPENDENCY) {
+      broken.put(location, new Broken(refusal, listing.time(Locations.fileOf(location))));
+    }
   }
 
   /** Why a jar is not even to be tried. */
   private Optional<Refusal> obstacle(String location, Jar jar, DropListing listing) {
-    if (Takeover.isPartOfRuntime(jar)) {
+    if (Deployer.isPartOfRuntime(jar.name())) {
       return Optional.of(
           new Refusal(
               Kind.PART_OF_RUNTIME,
               "it is part of the runtime, of which two cannot run side by side;"
                   + " use update in the shell"));
-    }
-    if (broken.containsKey(location)) {
-      return Optional.of(broken.get(location));
+    } else if (dismissed.contains(location)) {
+      return Optional.of(new Refusal(Kind.DISMISSED, "it was uninstalled or taken back"));
+    } else if (broken.containsKey(location)) {
+      return Optional.of(broken.get(location).refusal());
     }
     boolean installed = context.getBundle(location) != null;
     return Stream.of(context.getBundles())
-        .filter(other -> jar.name().equals(other.getSymbolicName()))
+        .filter(other -> jar.name().equals(other.getSymbolicName()) && !Locations.isCopy(other))
         .filter(
             other -> {
               int order = other.getVersion().compareTo(jar.version());
-              return DropListing.isDropped(other.getLocation())
-                  ? listing.has(other) && (order > 0 || (order == 0 && !installed))
-                  : Standby.isWanted(other) && order > 0;
+              return Locations.isDropped(other.getLocation())
+                  ? dropped().contains(other)
+                      && listing.has(other)
+                      && (order > 0 || (order == 0 && !installed))
+                  : Steps.isWanted(other) && order > 0;
             })
         .max(Comparator.comparing(Bundle::getVersion))
         .map(other -> superseded(jar.version(), other));
@@ -144,59 +189,72 @@ public final class DropFolder implements SynchronousBundleListener {
     return new Refusal(
         Kind.SUPERSEDED,
         by.getVersion().equals(version)
-            ? DropListing.fileOf(by.getLocation()) + " is the same version of the same bundle"
+            ? Locations.fileOf(by.getLocation()) + " is the same version of the same bundle"
             : "the newer version %s of %s is installed"
                 .formatted(by.getVersion(), by.getSymbolicName()));
   }
 
-  /** Starts what is to serve before it retires anything, so that calls always find a provider. */
-  private void settle(DropListing listing, List<Bundle> before) throws BundleException {
-    Comparator<Bundle> preference =
-        Comparator.comparing(listing::has).thenComparing(Bundle::getVersion);
-    Map<String, Bundle> winners = new HashMap<>();
+  /** A bundle stays if its file is good, or if that was replaced by a bad one. */
+  private void removeLeftOvers(DropListing listing) throws IOException, InterruptedException {
     for (Bundle bundle : dropped()) {
-      // One stays if its file is good, or if that was replaced by a bad one.
-      if (listing.has(bundle) != listing.refusesFileOf(bundle)) {
-        winners.merge(bundle.getSymbolicName(), bundle, BinaryOperator.maxBy(preference));
-      }
-    }
-    for (Bundle bundle : dropped()) {
-      Bundle winner = winners.get(bundle.getSymbolicName());
-      if (winner == null) {
-        standby.resume(bundle);
-      } else if (winner.equals(bundle)) {
+      boolean stays =
+          listing.has(bundle)
+              ? !listing.refusesFileOf(bundle)
+              : listing.refusesFileOf(bundle) && !hasOtherWithFile(bundle, listing);
+      if (stays) {
         continue;
-      } else if (listing.has(bundle) && !listing.refusesFileOf(bundle)) {
-        listing.refuse(bundle.getLocation(), superseded(bundle.getVersion(), winner));
       }
-      if (before.contains(bundle)) {
-        report.change("removed", bundle);
+      Change change = Change.of(bundle, WAY).from(source(bundle.getLocation()));
+      if (deployer.role(bundle) == Role.ON_PROBATION && hasOtherWithFile(bundle, listing)) {
+        deployer.takeBack(change, bundle);
+      } else {
+        deployer.uninstall(change, bundle);
       }
-      bundle.uninstall();
     }
-    winners.values().forEach(standby::pause);
   }
 
-  /**
-   * When a dropped bundle is stopped or started by hand, the others of its name do the opposite.
-   */
+  /** Whether another dropped bundle of its name serves or stands by, and has its file. */
+  private boolean hasOtherWithFile(Bundle bundle, DropListing listing) {
+    return Stream.of(context.getBundles())
+        .filter(other -> !other.equals(bundle) && deployer.role(other) != Role.CANDIDATE)
+        .filter(listing::has)
+        .anyMatch(other -> other.getSymbolicName().equals(bundle.getSymbolicName()));
+  }
+
+  private void scheduleRecheck() {
+    if (!unreadable.isEmpty() && !recheckIsDue) {
+      recheckIsDue = true;
+      deployer.later(
+          RECHECK,
+          () -> {
+            recheckIsDue = false;
+            if (unreadable.stream().anyMatch(Files::isReadable)) {
+              reconcile();
+            }
+            scheduleRecheck();
+          });
+    }
+  }
+
+  /** It is added after the listener that dismisses a bundle which is uninstalled by hand. */
   @Override
   public void bundleChanged(BundleEvent event) {
-    Bundle bundle = event.getBundle();
-    if (isAtWork() || !DropListing.isDropped(bundle.getLocation())) {
-      return;
-    }
-    if (event.getType() == BundleEvent.STARTED) {
-      standby.pause(bundle);
-    } else if (event.getType() == BundleEvent.UNINSTALLED
-        || (event.getType() == BundleEvent.STOPPED && !Standby.isWanted(bundle))) {
-      standby.resume(bundle);
+    if (event.getType() == BundleEvent.UNINSTALLED) {
+      taken.remove(event.getBundle().getLocation());
     }
   }
 
+  private static String source(String location) {
+    return Locations.fileOf(location) + " in the drop folder";
+  }
+
+  /** Those that stand by, or hang in their trial, are the deployer's to remove. */
   private List<Bundle> dropped() {
     return Stream.of(context.getBundles())
-        .filter(bundle -> DropListing.isDropped(bundle.getLocation()))
+        .filter(bundle -> Locations.isDropped(bundle.getLocation()))
+        .filter(bundle -> deployer.role(bundle).isLive())
         .toList();
   }
+
+  private record Broken(Refusal refusal, Optional<FileTime> written) {}
 }

@@ -5,45 +5,55 @@ import dev.pixmount.launcher.deploy.Refusal.Kind;
 import dev.pixmount.launcher.files.FileTree;
 import dev.pixmount.launcher.files.Jar;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.osgi.framework.Bundle;
 
-/**
- * The drop folder's jars at one moment.
- *
- * <p>A dropped bundle's location is {@code drop:<digest>:<file name>}, so the framework alone tells
- * what has been taken in.
- */
-public final class DropListing {
-  private static final String SCHEME = "drop:";
-
+/** The drop folder's jars at one moment. */
+final class DropListing {
   private final Map<String, Jar> jars = new LinkedHashMap<>();
   private final Map<String, Refusal> refusals = new TreeMap<>();
+  private final Map<String, FileTime> times = new HashMap<>();
+  private final List<Path> unreadable = new ArrayList<>();
 
   DropListing(Path folder) throws IOException {
     for (Path file : FileTree.jars(folder)) {
+      String name = FileTree.name(file);
+      boolean read = false;
       try {
-        Jar jar = Jar.read(file);
-        jars.put(SCHEME + jar.digest().substring(0, 16) + ":" + FileTree.name(file), jar);
+        times.put(name, Files.getLastModifiedTime(file));
+        byte[] bytes = Files.readAllBytes(file);
+        read = true;
+        Jar jar = Jar.of(bytes);
+        jars.put(Locations.dropped(jar.digest(), name), jar);
       } catch (NoSuchFileException e) {
         // It has been deleted since the listing.
       } catch (IOException e) {
-        refusals.put(FileTree.name(file), new Refusal(Kind.DAMAGED, FailureText.of(e)));
+        refusals.put(name, new Refusal(Kind.DAMAGED, FailureText.of(e)));
+        if (!read) {
+          unreadable.add(file);
+        }
       }
     }
   }
 
-  /** Whether a location is that of a dropped bundle. */
-  public static boolean isDropped(String location) {
-    return location.startsWith(SCHEME);
+  /** The files whose bytes could not be had, for want of a permission for example. */
+  List<Path> unreadable() {
+    return unreadable;
   }
 
-  static String fileOf(String location) {
-    return location.substring(location.indexOf(':', SCHEME.length()) + 1);
+  /** When a file was last written. */
+  Optional<FileTime> time(String file) {
+    return Optional.ofNullable(times.get(file));
   }
 
   /** The whole bundles, by location. */
@@ -57,7 +67,7 @@ public final class DropListing {
   }
 
   void refuse(String location, Refusal refusal) {
-    refusals.put(fileOf(location), refusal);
+    refusals.put(Locations.fileOf(location), refusal);
   }
 
   /** Whether a bundle's file is there, unchanged. */
@@ -67,6 +77,6 @@ public final class DropListing {
 
   /** Whether the file under a bundle's file name, its own or a later one, has been refused. */
   boolean refusesFileOf(Bundle bundle) {
-    return refusals.containsKey(fileOf(bundle.getLocation()));
+    return refusals.containsKey(Locations.fileOf(bundle.getLocation()));
   }
 }

@@ -80,7 +80,7 @@ public final class DropWatcher {
   private static @Nullable Object reconcile(DropFolder folder, Log log) {
     try {
       folder.reconcile();
-    } catch (IOException | BundleException | IllegalStateException e) {
+    } catch (IOException | IllegalStateException e) {
       log.error("the drop folder could not be followed: " + FailureText.of(e));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

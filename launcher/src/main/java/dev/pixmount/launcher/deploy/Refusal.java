@@ -26,6 +26,8 @@ public record Refusal(Kind kind, String reason) {
     PART_OF_RUNTIME,
     /** A newer version is installed, or the same one from another file. */
     SUPERSEDED,
+    /** It was uninstalled by hand or taken back, as the log said then. */
+    DISMISSED,
     /** It does not resolve. Unlike other failed trials, a later bundle may mend this. */
     MISSING_DEPENDENCY,
     /** It or one of its services fails to start. */

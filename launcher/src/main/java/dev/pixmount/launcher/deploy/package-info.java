@@ -1,6 +1,7 @@
 /**
- * Brings bundles in without putting working ones at risk. It may touch {@code framework} and {@code
- * files}.
+ * Changes bundles without putting working ones at risk. {@link
+ * dev.pixmount.launcher.deploy.Deployer} is the one way in. It may touch {@code framework} and
+ * {@code files}.
  */
 @NullMarked
 package dev.pixmount.launcher.deploy;

@@ -5,22 +5,26 @@ import static java.util.Objects.requireNonNull;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.text.FailureText;
+import dev.pixmount.launcher.deploy.Change;
+import dev.pixmount.launcher.deploy.Deployer;
+import dev.pixmount.launcher.deploy.Deployer.Arrival;
+import dev.pixmount.launcher.deploy.Ledger;
 import dev.pixmount.launcher.deploy.Refusal;
-import dev.pixmount.launcher.deploy.Standby;
-import dev.pixmount.launcher.deploy.Takeover;
 import dev.pixmount.launcher.files.Jar;
 import dev.pixmount.launcher.framework.Container;
 import dev.pixmount.launcher.framework.Log;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
@@ -50,9 +54,24 @@ public final class EmbeddedFramework implements Closeable {
           "pixmount-png",
           "pixmount-gif");
 
+  private static final String WAY = "Pixmount.install";
+
+  /**
+   * What the registry runs on, beyond Felix's own. A change to one would stop the callers'
+   * registry.
+   */
+  private static final Pattern UNDER_REGISTRY =
+      Pattern.compile(
+          "dev\\.pixmount\\.registry|org\\.osgi\\.(util\\.(function|promise)|service\\.component)");
+
+  private static final String VITAL =
+      "it is part of the runtime, and changing it would stop the registry;"
+          + " it changes with the dependency pixmount-launcher";
+
   private final Log log = Log.toSystemLogger();
   private final OwnThreads threads = new OwnThreads();
   private final Container container;
+  private final Deployer deployer;
   private long installs;
 
   private EmbeddedFramework(Map<String, String> settings) throws IOException {
@@ -66,6 +85,7 @@ public final class EmbeddedFramework implements Closeable {
         });
     properties.put("dev.pixmount.embedded", "true");
     container = threads.run(() -> Container.temporary(properties, List.of(API), log));
+    deployer = threads.run(() -> new Deployer(container, Ledger.NONE, log));
   }
 
   public static EmbeddedFramework start(Map<String, String> settings) throws IOException {
@@ -103,78 +123,78 @@ public final class EmbeddedFramework implements Closeable {
 
   public ImageRegistry registry() {
     return container
-        .service(ImageRegistry.class, null)
+        .service(ImageRegistry.class)
         .orElseThrow(() -> new IllegalStateException("the registry is not running"));
   }
 
   public List<String> install(List<Path> files) throws IOException {
-    Map<String, Jar> jars = new LinkedHashMap<>();
-    Map<String, Path> origins = new HashMap<>();
+    List<Arrival> arrivals = new ArrayList<>();
     for (Path file : files) {
-      String location = file + "#" + ++installs;
-      origins.put(location, file);
-      try {
-        jars.put(location, Jar.read(file));
-      } catch (IOException e) {
-        throw new IOException(file + " was not installed: " + FailureText.of(e), e);
+      arrivals.add(read(file));
+    }
+    List<IOException> refusals = new ArrayList<>();
+    try {
+      Map<String, Refusal> refused = threads.run(() -> deployer.add(arrivals, true));
+      for (Arrival arrival : arrivals) {
+        Optional.ofNullable(refused.get(arrival.location()))
+            .ifPresent(refusal -> refusals.add(refuse(arrival.change(), refusal.reason())));
       }
+    } catch (InterruptedIOException e) {
+      arrivals.forEach(
+          arrival -> log.error(arrival.change().line("refused", "it was interrupted")));
+      throw e;
     }
-    Map<String, Refusal> refusals = change(() -> takeOver(jars));
     if (!refusals.isEmpty()) {
-      var first = refusals.entrySet().iterator().next();
-      throw new IOException(
-          origins.get(first.getKey()) + " was not installed: " + first.getValue().reason());
+      throw refusals.get(0);
     }
-    return jars.values().stream().map(Jar::name).toList();
+    return arrivals.stream().map(arrival -> arrival.jar().name()).toList();
   }
 
-  /** Either all the jars take over, or none does. */
-  private Map<String, Refusal> takeOver(Map<String, Jar> jars)
-      throws BundleException, InterruptedException {
-    Map<String, Refusal> refusals = new Takeover(container, log).attempt(jars);
-    List<Bundle> arrived =
-        jars.keySet().stream()
-            .map(container.context()::getBundle)
-            .filter(Objects::nonNull)
-            .toList();
-    Stream<Bundle> replaced =
-        arrived.stream()
-            .flatMap(bundle -> new Standby(container.context(), log).of(bundle).stream())
-            .filter(old -> !arrived.contains(old));
-    for (Bundle bundle : refusals.isEmpty() ? replaced.distinct().toList() : arrived) {
-      bundle.uninstall();
+  private Arrival read(Path file) throws IOException {
+    Jar jar;
+    try {
+      jar = Jar.read(file);
+    } catch (IOException e) {
+      IOException refusal = refuse(Change.unreadable(WAY, file.toString()), FailureText.of(e));
+      refusal.initCause(e);
+      throw refusal;
     }
-    return refusals;
+    Change change = deployer.withRunning(Change.to(jar, WAY, file.toString()));
+    if (isVital(jar.name())) {
+      throw refuse(change, VITAL);
+    }
+    return new Arrival(change, file + "#" + ++installs, jar, false);
+  }
+
+  private IOException refuse(Change change, String reason) {
+    log.error(change.line("refused", reason));
+    return new IOException(change.source() + " was not installed: " + reason);
+  }
+
+  private static boolean isVital(String symbolicName) {
+    return Deployer.isPartOfRuntime(symbolicName) || UNDER_REGISTRY.matcher(symbolicName).matches();
   }
 
   public boolean uninstall(String symbolicName) throws IOException {
-    Optional<Bundle> bundle =
-        container.bundle(symbolicName).filter(found -> found.getBundleId() != 0);
-    return change(
-        () -> {
-          if (bundle.isPresent()) {
-            bundle.get().uninstall();
-          }
-          return bundle.isPresent();
-        });
+    return threads.run(() -> deployer.change(() -> remove(symbolicName)));
   }
 
-  private <T> T change(OwnThreads.Work<T> work) throws IOException {
-    return threads.run(
-        () -> {
-          synchronized (container.refresher()) {
-            T result = work.run();
-            container.refresher().refresh();
-            new Standby(container.context(), log).revive();
-            return result;
-          }
-        });
+  private boolean remove(String symbolicName) throws IOException, InterruptedException {
+    Optional<Bundle> bundle =
+        deployer.named(symbolicName).stream().filter(found -> found.getBundleId() != 0).findFirst();
+    if (bundle.isPresent() && isVital(symbolicName)) {
+      throw new IOException(symbolicName + " was not uninstalled: " + VITAL);
+    } else if (bundle.isPresent()) {
+      deployer.uninstall(Change.of(bundle.get(), "Pixmount.uninstall"), bundle.get());
+    }
+    return bundle.isPresent();
   }
 
   @Override
   public void close() throws IOException {
     threads.run(
         () -> {
+          deployer.close(false);
           container.close();
           return this;
         });

@@ -3,6 +3,7 @@ package dev.pixmount.launcher.files;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.pixmount.common.text.Sha256;
+import dev.pixmount.launcher.signatures.JarSignature;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,6 +65,11 @@ public final class Jar {
       throw new IOException("it is corrupt (" + e.getMessage() + ")");
     }
     throw new IOException("it is not an OSGi bundle: its manifest has no Bundle-SymbolicName");
+  }
+
+  /** Throws if the jar is signed, and is no longer what was signed. */
+  public void checkSignature() throws IOException {
+    JarSignature.check(bytes);
   }
 
   public InputStream open() {

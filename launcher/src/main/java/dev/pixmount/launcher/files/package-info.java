@@ -1,7 +1,4 @@
-/**
- * Fetches, reads and checks jars, and writes files that survive a power cut. It touches no other
- * package here.
- */
+/** Reads jars, and writes files that survive a power cut. It may touch {@code signatures}. */
 @NullMarked
 package dev.pixmount.launcher.files;
 

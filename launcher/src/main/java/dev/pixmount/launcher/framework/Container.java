@@ -1,24 +1,31 @@
 package dev.pixmount.launcher.framework;
 
+import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.text.FailureText;
+import dev.pixmount.contracts.Trials;
 import dev.pixmount.launcher.files.FileTree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkEvent;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
@@ -28,10 +35,17 @@ import org.osgi.framework.wiring.FrameworkWiring;
 /** A Felix framework that logs, refreshes after itself, and changes nothing JVM-wide. */
 public final class Container implements AutoCloseable {
 
+  /** The package of the launcher's contracts with its bundles, as the class path exports it. */
+  private static final String CONTRACTS = "dev.pixmount.contracts;version=1.2.0";
+
   private final Framework framework;
+  private final Lifecycle lifecycle = new Lifecycle();
   private final Log log;
   private final Optional<Path> scratch;
   private final Refresher refresher;
+  private volatile Duration drainTimeout =
+      Duration.ofMillis(Long.parseLong(Setting.SWAP_DRAIN.fallback()));
+  private volatile boolean closed;
   private boolean abandoned;
 
   private Container(
@@ -47,9 +61,10 @@ public final class Container implements AutoCloseable {
     Map<String, String> all = new HashMap<>(properties);
     all.put(Constants.FRAMEWORK_STORAGE, storage.toString());
     all.put(
-        Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, "org.osgi.service.log;version=1.5.0" + exports);
+        Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
+        "org.osgi.service.log;version=1.5.0," + CONTRACTS + exports);
     all.put(
-        Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE); // see Takeover
+        Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE); // see Deployer
     all.put("felix.service.urlhandlers", "false");
     all.put("felix.bootdelegation.implicit", "false");
     all.put(Constants.FRAMEWORK_BOOTDELEGATION, "sun.*"); // JLine catches Ctrl-C with sun.misc
@@ -59,10 +74,11 @@ public final class Container implements AutoCloseable {
     all.put("org.osgi.service.log.admin.loglevel", "WARN");
     all.put("ds.service.changecount.timeout", "100");
     framework = felix.newFramework(all);
-    framework.init();
+    // Felix's event thread takes after this one, and must not keep a JVM alive if Felix cannot
+    // stop.
+    lifecycle.complete(framework, Lifecycle.PATIENCE.multipliedBy(10), framework::init);
     log.attach(context());
-    refresher = new Refresher(framework.adapt(FrameworkWiring.class));
-    context().addBundleListener(refresher);
+    refresher = new Refresher(framework.adapt(FrameworkWiring.class), lifecycle);
   }
 
   /** A framework whose cache is deleted on closing. It also exports packages of the class path. */
@@ -125,7 +141,7 @@ public final class Container implements AutoCloseable {
 
   public BundleContext context() {
     BundleContext context = framework.getBundleContext();
-    if (context == null) {
+    if (context == null || closed) {
       throw new IllegalStateException("the runtime is closed");
     }
     return context;
@@ -142,18 +158,53 @@ public final class Container implements AutoCloseable {
         .findFirst();
   }
 
-  public <T> Optional<T> service(Class<T> type, @Nullable String filter) {
-    return service(type.getName(), filter).map(type::cast);
+  public <T> Optional<T> service(Class<T> type) {
+    return services(type, any -> true).stream().findFirst();
   }
 
-  /** A service whose type may be unknown to the class path. */
-  public Optional<Object> service(String type, @Nullable String filter) {
+  /** The services of a type from some bundles, but for those built against another release. */
+  public <T> List<T> services(Class<T> type, Predicate<Bundle> from) {
+    return references(type.getName())
+        .filter(service -> Stream.ofNullable(service.getBundle()).anyMatch(from))
+        .<Object>map(context()::getService)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .toList();
+  }
+
+  /** Whether there is a service of a type that may be unknown to the class path. */
+  public boolean hasService(String type) {
+    return references(type).map(context()::getService).anyMatch(Objects::nonNull);
+  }
+
+  private Stream<ServiceReference<?>> references(String type) {
     try {
-      ServiceReference<?>[] found = context().getAllServiceReferences(type, filter);
-      return found == null ? Optional.empty() : Optional.ofNullable(context().getService(found[0]));
+      return Stream.ofNullable(context().getAllServiceReferences(type, null)).flatMap(Stream::of);
     } catch (InvalidSyntaxException e) {
-      throw new IllegalArgumentException(e);
+      throw new AssertionError("there is no filter", e);
     }
+  }
+
+  public Lifecycle lifecycle() {
+    return lifecycle;
+  }
+
+  /** The longest that a bundle may take to stop: each of its providers drains in turn. */
+  public Duration timeToStop(Bundle bundle) {
+    service(Trials.class).map(Trials::drainTimeout).ifPresent(timeout -> drainTimeout = timeout);
+    ServiceReference<?>[] services =
+        bundle.getState() == Bundle.ACTIVE ? bundle.getRegisteredServices() : null;
+    return drainTimeout
+        .multipliedBy(services == null ? 1 : services.length)
+        .plus(Lifecycle.PATIENCE);
+  }
+
+  /** The longest that any one bundle may take to stop. */
+  public Duration timeToStopAny() {
+    return Stream.of(context().getBundles())
+        .map(this::timeToStop)
+        .max(Comparator.naturalOrder())
+        .orElseThrow();
   }
 
   public Refresher refresher() {
@@ -161,7 +212,7 @@ public final class Container implements AutoCloseable {
   }
 
   public boolean isRunning() {
-    return framework.getState() == Bundle.ACTIVE;
+    return framework.getState() == Bundle.ACTIVE && !closed;
   }
 
   public void awaitStop() throws InterruptedException {
@@ -180,20 +231,70 @@ public final class Container implements AutoCloseable {
       if (isRunning()) {
         log.flush(context());
       }
-      if (!abandoned) {
-        framework.stop();
-        awaitStop();
+      if (!abandoned && !closed) {
+        stop();
       }
     } catch (BundleException | InterruptedException e) {
       interrupted |= e instanceof InterruptedException;
       throw new IOException("the framework did not stop", e);
     } finally {
+      closed = true;
       if (scratch.isPresent()) {
         FileTree.delete(scratch.get());
       }
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
+    }
+  }
+
+  /** Felix stops no further bundle once it meets one that hangs, so those are then stopped here. */
+  private void stop() throws BundleException, InterruptedException {
+    if ((framework.getState() & (Bundle.INSTALLED | Bundle.RESOLVED)) != 0) {
+      return;
+    }
+    List<Bundle> bundles = new ArrayList<>(List.of(context().getBundles()));
+    bundles.sort(Comparator.reverseOrder());
+    bundles.remove(framework);
+    Duration limit = timeToStopAny();
+    boolean hangs = bundles.stream().anyMatch(lifecycle::isStuck);
+    if (!hangs) {
+      lifecycle.complete(framework, limit, framework::stop);
+      hangs = !awaitProgress(bundles, limit);
+    }
+    if (hangs) {
+      bundles.forEach(bundle -> stopAlone(bundle, limit));
+      lifecycle.complete(framework, limit, framework::stop);
+    }
+  }
+
+  /** Waits for the framework to stop, as long as one more bundle does within each limit. */
+  private boolean awaitProgress(List<Bundle> bundles, Duration limit) throws InterruptedException {
+    long before;
+    long running = bundles.stream().filter(Container::isUp).count();
+    do {
+      if (framework.waitForStop(limit.toMillis()).getType() != FrameworkEvent.WAIT_TIMEDOUT) {
+        return true;
+      }
+      before = running;
+      running = bundles.stream().filter(Container::isUp).count();
+    } while (running < before);
+    return false;
+  }
+
+  private static boolean isUp(Bundle bundle) {
+    return (bundle.getState() & (Bundle.ACTIVE | Bundle.STOPPING)) != 0;
+  }
+
+  private void stopAlone(Bundle bundle, Duration limit) {
+    try {
+      if (lifecycle.isStuck(bundle) || bundle.getState() == Bundle.STOPPING) {
+        log.error(bundle.getSymbolicName() + " hangs, so its thread and its classes stay behind");
+      } else if (bundle.getState() == Bundle.ACTIVE) {
+        lifecycle.complete(bundle, limit, () -> bundle.stop(Bundle.STOP_TRANSIENT));
+      }
+    } catch (BundleException e) {
+      log.error(bundle.getSymbolicName() + " did not stop cleanly: " + FailureText.of(e));
     }
   }
 }

@@ -2,18 +2,21 @@ package dev.pixmount.launcher.framework;
 
 import dev.pixmount.common.text.ControlCharacters;
 import dev.pixmount.common.text.FailureText;
+import dev.pixmount.contracts.Deployment;
 import java.io.PrintStream;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -26,10 +29,11 @@ import org.osgi.service.log.LogReaderService;
 import org.osgi.service.log.LoggerFactory;
 import org.osgi.util.tracker.ServiceTracker;
 
-/** Writes what goes wrong in a framework, one line each. */
+/** Writes what goes wrong in a framework, one line each. A crash has its stack trace below that. */
 public final class Log implements LogListener {
 
   private static final String FLUSH = "dev.pixmount.launcher.flush";
+  private static final int MAX_FRAMES = 64;
 
   private final BiConsumer<Boolean, String> sink;
   private final Semaphore flushed = new Semaphore(0);
@@ -41,8 +45,14 @@ public final class Log implements LogListener {
     this.sink = sink;
   }
 
-  public static Log to(PrintStream stream) {
-    return new Log((error, line) -> stream.println("pixmount: " + line));
+  /** For a single command, which tells only of what goes wrong. */
+  public static Log errorsTo(PrintStream stream) {
+    return new Log(
+        (error, line) -> {
+          if (error) {
+            stream.println("pixmount: " + line);
+          }
+        });
   }
 
   /** For a long run: each line starts with the time, in UTC. */
@@ -90,6 +100,9 @@ public final class Log implements LogListener {
   public void logged(LogEntry entry) {
     if (entry.getLoggerName().equals(FLUSH)) {
       flushed.release();
+    } else if (entry.getLoggerName().equals(Deployment.TRACED_LOG)) {
+      sink.accept(
+          true, ControlCharacters.oneLine(entry.getMessage()) + trace(entry.getException()));
     } else if (LogLevel.WARN.implies(entry.getLogLevel())
         && !entry.getLoggerName().startsWith("Events.")) {
       report(
@@ -98,6 +111,21 @@ public final class Log implements LogListener {
               ? entry.getMessage()
               : entry.getMessage() + ": " + FailureText.of(entry.getException()));
     }
+  }
+
+  /** The lines all start with a tab, so that no message can pass for an entry of its own. */
+  private static String trace(@Nullable Throwable thrown) {
+    var lines = new StringBuilder();
+    for (Throwable each = thrown; each != null; each = each.getCause()) {
+      if (each != thrown) {
+        lines.append("\n\tcaused by ");
+        lines.append(ControlCharacters.oneLine(String.valueOf(each.getMessage())));
+      }
+      Stream.of(each.getStackTrace())
+          .limit(MAX_FRAMES)
+          .forEach(at -> lines.append("\n\tat ").append(ControlCharacters.escape(at.toString())));
+    }
+    return lines.toString();
   }
 
   /** Waits until what has been logged so far is written; the Log Service delivers in order. */
@@ -112,8 +140,19 @@ public final class Log implements LogListener {
   }
 
   /** Holds back what is logged about a bundle, so that its failure can be told in one line. */
-  public Queue<String> hold(Bundle bundle) {
-    return held.computeIfAbsent(bundle.getBundleId(), id -> new LinkedBlockingQueue<>(8));
+  public void hold(Bundle bundle) {
+    held.putIfAbsent(bundle.getBundleId(), new LinkedBlockingQueue<>(8));
+  }
+
+  public Optional<String> firstHeld(Bundle bundle) {
+    return Optional.ofNullable(held.get(bundle.getBundleId())).map(Queue::peek);
+  }
+
+  /** Drops what was held back. A bundle that stays installed is heard again from now on. */
+  public void discard(Bundle bundle) {
+    if (bundle.getState() != Bundle.UNINSTALLED) {
+      held.remove(bundle.getBundleId());
+    }
   }
 
   public void release(Bundle bundle) {

@@ -1,49 +1,61 @@
 package dev.pixmount.launcher.framework;
 
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
 import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleEvent;
-import org.osgi.framework.BundleListener;
 import org.osgi.framework.wiring.FrameworkWiring;
 
 /**
  * Refreshes for the user. Felix lets go of an old revision at once if nobody imports from it, as
  * with every format; one that is still wired to would stay loaded until a refresh.
  *
- * <p>Felix fails a change that collides with a refresh, so a run of changes holds this monitor.
+ * <p>Felix fails a change that collides with a refresh, so its caller keeps the two apart.
  */
-public final class Refresher implements BundleListener {
+public final class Refresher {
   private final FrameworkWiring wiring;
+  private final Lifecycle lifecycle;
 
-  Refresher(FrameworkWiring wiring) {
+  Refresher(FrameworkWiring wiring, Lifecycle lifecycle) {
     this.wiring = wiring;
+    this.lifecycle = lifecycle;
   }
 
-  /** Covers changes from anywhere else. The event thread cannot wait, as it brings the answer. */
-  @Override
-  public void bundleChanged(BundleEvent event) {
-    if ((event.getType() == BundleEvent.UPDATED || event.getType() == BundleEvent.UNINSTALLED)
-        && !stale().isEmpty()) {
-      Callable<Boolean> work = this::refresh;
-      var thread = new Thread(new FutureTask<>(work), "pixmount-refresh");
-      thread.setDaemon(true);
-      thread.start();
-    }
+  public boolean isNeeded() {
+    return !stale().isEmpty();
   }
 
-  /** Returns when no old revision is left; false if that took too long to wait for. */
-  public synchronized boolean refresh() throws InterruptedException {
+  /**
+   * Returns when no old revision is left.
+   *
+   * @return the bundles that were running, and were restarted or stopped for it
+   */
+  public List<Bundle> refresh(Duration limit) throws IOException {
     List<Bundle> stale = stale();
     if (stale.isEmpty()) {
-      return true;
+      return List.of();
     }
+    Collection<Bundle> touched = wiring.getDependencyClosure(stale);
+    for (Bundle bundle : touched) {
+      if (lifecycle.isStuck(bundle)) {
+        // Felix would wait for it while holding the lock that every change needs.
+        throw new IOException(bundle.getSymbolicName() + " hangs, and cannot be restarted");
+      }
+    }
+    List<Bundle> running =
+        touched.stream().filter(bundle -> bundle.getState() == Bundle.ACTIVE).toList();
     var done = new CountDownLatch(1);
     wiring.refreshBundles(stale, event -> done.countDown());
-    return done.await(1, TimeUnit.MINUTES);
+    if (!Waits.uninterruptibly(done, limit)) {
+      throw new IOException(
+          "%s did not restart in %s seconds"
+              .formatted(
+                  String.join(", ", running.stream().map(Bundle::getSymbolicName).toList()),
+                  limit.toSeconds()));
+    }
+    return running;
   }
 
   private List<Bundle> stale() {

@@ -9,14 +9,12 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.felix.framework.BundleRevisionImpl;
-import org.apache.felix.framework.cache.JarContent;
-import org.osgi.framework.Bundle;
-import org.osgi.framework.wiring.BundleRevision;
+import java.util.stream.Stream;
 
 /** The jars that a {@link State} refers to: the distribution's by name, the user's by digest. */
 public final class JarStore {
@@ -76,8 +74,10 @@ public final class JarStore {
   /** Deletes the jars that a state no longer refers to. */
   void prune(State state) throws IOException {
     Set<String> used =
-        state.bundles().values().stream()
-            .flatMap(entry -> entry.jars().stream())
+        Stream.concat(
+                state.bundles().values().stream().map(State.Entry::jars),
+                state.unconfirmed().values().stream().map(State.Unconfirmed::jars))
+            .flatMap(List::stream)
             .map(digest -> digest + ".jar")
             .collect(Collectors.toSet());
     for (Path file : FileTree.list(folder)) {
@@ -85,14 +85,6 @@ public final class JarStore {
         Files.deleteIfExists(file);
       }
     }
-  }
-
-  /** The jar that a bundle runs from. OSGi has no way to it, so this asks Felix. */
-  public static Optional<Jar> contentOf(Bundle bundle) throws IOException {
-    return bundle.adapt(BundleRevision.class) instanceof BundleRevisionImpl revision
-            && revision.getContent() instanceof JarContent content
-        ? Optional.of(Jar.read(content.getFile().toPath()))
-        : Optional.empty();
   }
 
   /** One of the distribution's bundles. Those of the console start on demand, always as shipped. */

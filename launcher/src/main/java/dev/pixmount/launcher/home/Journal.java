@@ -1,16 +1,19 @@
 package dev.pixmount.launcher.home;
 
 import dev.pixmount.common.text.FailureText;
-import dev.pixmount.launcher.deploy.DropFolder;
-import dev.pixmount.launcher.deploy.DropListing;
-import dev.pixmount.launcher.deploy.Takeover;
+import dev.pixmount.launcher.deploy.Ledger;
+import dev.pixmount.launcher.deploy.Locations;
 import dev.pixmount.launcher.files.DurableFile;
 import dev.pixmount.launcher.files.FileTree;
 import dev.pixmount.launcher.files.Jar;
+import dev.pixmount.launcher.framework.BundleJars;
+import dev.pixmount.launcher.framework.Container;
+import dev.pixmount.launcher.framework.Lifecycle;
 import dev.pixmount.launcher.framework.Log;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -21,26 +24,22 @@ import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.framework.startlevel.BundleStartLevel;
 
 /** Writes each change to the framework's bundles into the state, before the change returns. */
-public final class Journal implements SynchronousBundleListener {
-  /** How the location of a bundle starts that is there for this run only. The next removes it. */
-  public static final String UNRECORDED = "this-run:";
-
+public final class Journal implements SynchronousBundleListener, Ledger {
   private final Path file;
   private final BundleContext context;
   private final JarStore store;
   private final State state;
-  private final DropFolder dropFolder;
+  private final Lifecycle lifecycle;
   private final Log log;
   private byte[] saved;
-  private volatile String reportedUnsaved = "";
+  private String reportedUnsaved = "";
+  private Optional<Bundle> rollingBack = Optional.empty();
 
-  public Journal(
-      Home home, BundleContext context, JarStore store, State state, DropFolder dropFolder)
-      throws IOException {
-    this.context = context;
+  public Journal(Home home, Container container, JarStore store, State state) throws IOException {
+    context = container.context();
     this.store = store;
     this.state = state;
-    this.dropFolder = dropFolder;
+    lifecycle = container.lifecycle();
     file = file(home);
     log = home.log();
     saved = Files.readAllBytes(file);
@@ -74,60 +73,118 @@ public final class Journal implements SynchronousBundleListener {
   @Override
   public void bundleChanged(BundleEvent event) {
     Bundle bundle = event.getBundle();
-    if (Takeover.isRehearsal(bundle) || bundle.getLocation().startsWith(UNRECORDED)) {
-      return;
+    if (!bundle.getLocation().startsWith(Locations.THIS_RUN)) {
+      edit(String.valueOf(bundle.getSymbolicName()), () -> record(event.getType(), bundle));
     }
-    boolean byHand = !dropFolder.isAtWork();
+  }
+
+  @Override
+  public void begin(String location, String subject) {
+    edit(
+        subject,
+        () -> {
+          Optional<State.Entry> before = Optional.ofNullable(state.bundles().get(location));
+          state
+              .unconfirmed()
+              .put(
+                  location,
+                  new State.Unconfirmed(
+                      subject,
+                      before.map(State.Entry::jars).orElse(List.of()),
+                      before.filter(State.Entry::started).isPresent()));
+        });
+  }
+
+  @Override
+  public void forget(String location) {
+    edit(location, () -> state.unconfirmed().remove(location));
+  }
+
+  @Override
+  public void undo(String location) {
+    edit(location, () -> state.undo(location));
+  }
+
+  /** Keeps a dropped jar that was uninstalled by hand out until its file changes. */
+  public void dismiss(String location) {
+    if (Locations.isDropped(location)) {
+      edit(location, () -> state.removed().add(location));
+    }
+  }
+
+  /** A full disk stops no change. Later ones try again, and say nothing if there is no news. */
+  private synchronized void edit(String what, Edit edit) {
     try {
-      record(event.getType(), bundle, byHand);
+      edit.make();
+      write();
     } catch (IOException e) {
-      String now = state.toString();
-      if (now.equals(reportedUnsaved)) {
-        return; // the events of other bundles only try again
+      String now = state.bundles().toString() + state.removed();
+      if (!now.equals(reportedUnsaved)) {
+        reportedUnsaved = now;
+        log.error("the change to " + what + " will be lost at a restart: " + FailureText.of(e));
       }
-      reportedUnsaved = now;
-      log.error(
-          "the change to "
-              + bundle.getSymbolicName()
-              + " will be lost at a restart: "
-              + FailureText.of(e));
     }
   }
 
-  /** Makes the jar before the current one the current one, and returns it. */
-  public synchronized Optional<Jar> stepBack(Bundle bundle) throws IOException {
+  /** The jars that a bundle had before its present one, the last first, as far as they are kept. */
+  public synchronized List<Jar> earlierJars(Bundle bundle) throws IOException {
+    List<Jar> jars = new ArrayList<>();
     State.Entry entry = state.bundles().get(bundle.getLocation());
-    Optional<Jar> previous =
-        entry == null || entry.jars().size() < 2 ? Optional.empty() : store.jar(entry.withoutJar());
-    if (entry != null && previous.isPresent()) {
-      state.bundles().put(bundle.getLocation(), entry.withoutJar());
+    while (entry != null && entry.jars().size() > 1) {
+      entry = entry.withoutJar();
+      Optional<Jar> jar = store.jar(entry);
+      if (jar.isEmpty()) {
+        break;
+      }
+      jars.add(jar.get());
     }
-    return previous;
+    return jars;
   }
 
-  private synchronized void record(int type, Bundle bundle, boolean byHand) throws IOException {
+  /** Names the bundle whose next update goes back in its history, and does not add to it. */
+  public synchronized void expectRollback(Optional<Bundle> bundle) {
+    rollingBack = bundle;
+  }
+
+  /** The SHA-256 of the jar at a location, or an empty string. */
+  public synchronized String digestAt(String location) {
+    State.Entry entry = state.bundles().get(location);
+    if (entry == null || entry.jars().get(0).equals(State.IN_PLACE)) {
+      return "";
+    }
+    JarStore.Shipped shipped = store.shipped().get(entry.name());
+    return entry.jars().get(0).equals(State.SHIPPED) && shipped != null
+        ? shipped.jar().digest()
+        : entry.jars().get(0);
+  }
+
+  private void record(int type, Bundle bundle) throws IOException {
     if (type == BundleEvent.INSTALLED || type == BundleEvent.UPDATED) {
       recordJar(bundle);
     } else if (type == BundleEvent.UNINSTALLED) {
       State.Entry entry = state.bundles().remove(bundle.getLocation());
       if (entry != null && entry.shipped()) {
         state.removed().add(entry.name());
-      } else if (byHand && DropListing.isDropped(bundle.getLocation())) {
+      } else if (!lifecycle.isAtWork() && Locations.isDropped(bundle.getLocation())) {
         state.removed().add(bundle.getLocation());
       }
     }
-    save();
+    recordMarks();
   }
 
   private void recordJar(Bundle bundle) throws IOException {
     String name = String.valueOf(bundle.getSymbolicName());
-    Optional<Jar> jar = JarStore.contentOf(bundle);
+    Optional<Jar> jar = BundleJars.of(bundle);
     JarStore.Shipped shipped = store.shipped().get(name);
     boolean asShipped =
         shipped != null
             && jar.map(Jar::digest).equals(Optional.of(shipped.jar().digest()))
-            && !DropListing.isDropped(bundle.getLocation());
+            && !Locations.isDropped(bundle.getLocation());
     State.Entry entry = state.bundles().get(bundle.getLocation());
+    if (entry != null && entry.jars().size() > 1 && rollingBack.equals(Optional.of(bundle))) {
+      entry = entry.withoutJar();
+      rollingBack = Optional.empty();
+    }
     // Installing the shipped jar again, by whatever path, undoes its removal.
     boolean inShippedPlace =
         entry != null
@@ -148,6 +205,11 @@ public final class Journal implements SynchronousBundleListener {
   }
 
   public synchronized void save() throws IOException {
+    recordMarks();
+    write();
+  }
+
+  private void recordMarks() {
     for (Bundle bundle : context.getBundles()) {
       BundleStartLevel level = bundle.adapt(BundleStartLevel.class);
       if (level != null && bundle.getState() != Bundle.UNINSTALLED) {
@@ -158,11 +220,18 @@ public final class Journal implements SynchronousBundleListener {
                 (location, entry) -> entry.withStarted(level.isPersistentlyStarted()));
       }
     }
+  }
+
+  private void write() throws IOException {
     byte[] now = state.toBytes();
     if (!Arrays.equals(now, saved)) {
       DurableFile.replace(file, now);
       saved = now;
       store.prune(state);
     }
+  }
+
+  private interface Edit {
+    void make() throws IOException;
   }
 }

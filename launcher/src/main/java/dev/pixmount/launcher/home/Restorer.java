@@ -3,10 +3,10 @@ package dev.pixmount.launcher.home;
 import static java.util.Objects.requireNonNull;
 
 import dev.pixmount.common.text.FailureText;
-import dev.pixmount.launcher.deploy.DropListing;
-import dev.pixmount.launcher.deploy.Standby;
-import dev.pixmount.launcher.deploy.Takeover;
+import dev.pixmount.launcher.deploy.Locations;
+import dev.pixmount.launcher.deploy.Steps;
 import dev.pixmount.launcher.files.Jar;
+import dev.pixmount.launcher.framework.BundleJars;
 import dev.pixmount.launcher.framework.Log;
 import java.io.IOException;
 import java.util.Comparator;
@@ -24,6 +24,7 @@ import org.osgi.framework.BundleException;
 public record Restorer(BundleContext context, JarStore store, Log log) {
   /** Returns the state that now holds. */
   public State restore(State saved) throws IOException, BundleException {
+    takeBackUnconfirmed(saved);
     State wanted = withDistribution(saved);
     for (Bundle bundle : context.getBundles()) {
       if (bundle.getBundleId() != 0 && !wanted.bundles().containsKey(bundle.getLocation())) {
@@ -41,6 +42,18 @@ public record Restorer(BundleContext context, JarStore store, Log log) {
     return wanted;
   }
 
+  /** A version that ended the process, by a crash in native code for example, would do so again. */
+  private void takeBackUnconfirmed(State saved) {
+    Map.copyOf(saved.unconfirmed())
+        .forEach(
+            (location, change) -> {
+              saved.undo(location);
+              log.error(
+                  "restart: took back %s; the last run ended unasked during its trial or its probation"
+                      .formatted(change.subject()));
+            });
+  }
+
   /** The user's own jar stays through an upgrade of the distribution, but not in silence. */
   private void reportHidden(Bundle bundle) {
     JarStore.Shipped shipped = store.shipped().get(bundle.getSymbolicName());
@@ -48,7 +61,8 @@ public record Restorer(BundleContext context, JarStore store, Log log) {
       return;
     }
     Bundle newest =
-        Stream.concat(Stream.of(bundle), new Standby(context, log).of(bundle).stream())
+        Stream.of(context.getBundles())
+            .filter(other -> bundle.getSymbolicName().equals(other.getSymbolicName()))
             .max(Comparator.comparing(Bundle::getVersion))
             .orElseThrow();
     if (newest.getVersion().compareTo(shipped.jar().version()) < 0) {
@@ -106,7 +120,7 @@ public record Restorer(BundleContext context, JarStore store, Log log) {
             .map(State.Entry::name)
             .collect(Collectors.toSet());
     return saved.bundles().entrySet().stream()
-        .filter(entry -> !DropListing.isDropped(entry.getKey()))
+        .filter(entry -> !Locations.isDropped(entry.getKey()))
         .map(entry -> entry.getValue().name())
         .filter(name -> store.shipped().containsKey(name) && !known.contains(name))
         .toList();
@@ -117,7 +131,7 @@ public record Restorer(BundleContext context, JarStore store, Log log) {
       return context.installBundle(location);
     }
     Bundle bundle = context.getBundle(location);
-    Optional<Jar> cached = bundle == null ? Optional.empty() : JarStore.contentOf(bundle);
+    Optional<Jar> cached = bundle == null ? Optional.empty() : BundleJars.of(bundle);
     Optional<Jar> stored = store.jar(entry);
     if (stored.isEmpty()
         && cached.isPresent()
@@ -137,7 +151,7 @@ public record Restorer(BundleContext context, JarStore store, Log log) {
 
   /** Until the framework starts, this only marks the bundle. */
   private static void mark(Bundle bundle, boolean started) throws BundleException {
-    if (Takeover.isFragment(bundle)) {
+    if (Steps.isFragment(bundle)) {
       return;
     }
     if (started) {

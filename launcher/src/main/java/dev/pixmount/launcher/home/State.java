@@ -2,6 +2,7 @@ package dev.pixmount.launcher.home;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.pixmount.launcher.deploy.Locations;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,9 +23,12 @@ import java.util.stream.Stream;
  *
  * @param bundles by location
  * @param removed the names of shipped bundles, and the locations of dropped ones, that were
- *     uninstalled by hand
+ *     uninstalled by hand or taken back
+ * @param unconfirmed by location, the changes that are in their trial or on probation. The file has
+ *     no key for them when there are none, and an earlier release passes over those that it has.
  */
-public record State(Map<String, Entry> bundles, Set<String> removed) {
+public record State(
+    Map<String, Entry> bundles, Set<String> removed, Map<String, Unconfirmed> unconfirmed) {
   /** In place of a digest: whatever the distribution ships under the bundle's name. */
   static final String SHIPPED = "shipped";
 
@@ -32,7 +36,7 @@ public record State(Map<String, Entry> bundles, Set<String> removed) {
   static final String IN_PLACE = "in-place";
 
   static State empty() {
-    return new State(new LinkedHashMap<>(), ConcurrentHashMap.newKeySet());
+    return new State(new LinkedHashMap<>(), ConcurrentHashMap.newKeySet(), new LinkedHashMap<>());
   }
 
   /** Throws {@link IllegalArgumentException} if the file is damaged. */
@@ -42,22 +46,51 @@ public record State(Map<String, Entry> bundles, Set<String> removed) {
     State state = empty();
     for (int i = 0, count = Integer.parseInt(value(properties, "bundles")); i < count; i++) {
       String prefix = "bundle." + i + ".";
-      String jars = value(properties, prefix + "jars");
-      if (!jars.matches("((" + SHIPPED + "|" + IN_PLACE + "|[0-9a-f]{64}) ?)+")) {
-        throw new IllegalArgumentException(prefix + "jars is not valid");
-      }
       state.bundles.put(
           value(properties, prefix + "location"),
           new Entry(
               value(properties, prefix + "name"),
               flag(properties, prefix + "shipped"),
-              List.of(jars.split(" ")),
+              jars(properties, prefix),
               flag(properties, prefix + "started")));
     }
     for (int i = 0, count = Integer.parseInt(value(properties, "removed")); i < count; i++) {
       state.removed.add(value(properties, "removed." + i));
     }
+    for (int i = 0; properties.containsKey("unconfirmed." + i + ".location"); i++) {
+      String prefix = "unconfirmed." + i + ".";
+      state.unconfirmed.put(
+          value(properties, prefix + "location"),
+          new Unconfirmed(
+              value(properties, prefix + "change"),
+              properties.containsKey(prefix + "jars") ? jars(properties, prefix) : List.of(),
+              flag(properties, prefix + "started")));
+    }
     return state;
+  }
+
+  /** Makes a location what it was before its unconfirmed change. */
+  void undo(String location) {
+    Unconfirmed change = unconfirmed.remove(location);
+    if (change == null) {
+      return;
+    } else if (change.jars().isEmpty()) {
+      bundles.remove(location);
+      if (Locations.isDropped(location)) {
+        removed.add(location);
+      }
+    }
+    bundles.computeIfPresent(
+        location,
+        (same, now) -> new Entry(now.name(), now.shipped(), change.jars(), change.started()));
+  }
+
+  private static List<String> jars(Properties properties, String prefix) {
+    String jars = value(properties, prefix + "jars");
+    if (!jars.matches("((" + SHIPPED + "|" + IN_PLACE + "|[0-9a-f]{64}) ?)+")) {
+      throw new IllegalArgumentException(prefix + "jars is not valid");
+    }
+    return List.of(jars.split(" "));
   }
 
   byte[] toBytes() throws IOException {
@@ -78,6 +111,16 @@ public record State(Map<String, Entry> bundles, Set<String> removed) {
       properties.setProperty("removed." + count++, name);
     }
     properties.setProperty("removed", Integer.toString(count));
+    count = 0;
+    for (Map.Entry<String, Unconfirmed> change : unconfirmed.entrySet()) {
+      String prefix = "unconfirmed." + count++ + ".";
+      properties.setProperty(prefix + "location", change.getKey());
+      properties.setProperty(prefix + "change", change.getValue().subject());
+      properties.setProperty(prefix + "started", Boolean.toString(change.getValue().started()));
+      if (!change.getValue().jars().isEmpty()) {
+        properties.setProperty(prefix + "jars", String.join(" ", change.getValue().jars()));
+      }
+    }
     var bytes = new ByteArrayOutputStream();
     properties.store(bytes, null);
     // Sorted and without the date, so that the same state is the same file.
@@ -101,6 +144,14 @@ public record State(Map<String, Entry> bundles, Set<String> removed) {
   private static boolean flag(Properties properties, String key) {
     return Boolean.parseBoolean(value(properties, key));
   }
+
+  /**
+   * A change that the next start takes back.
+   *
+   * @param jars those of the location's entry before it; none if there was no entry
+   * @param started whether that was marked as started
+   */
+  public record Unconfirmed(String subject, List<String> jars, boolean started) {}
 
   /**
    * One bundle.

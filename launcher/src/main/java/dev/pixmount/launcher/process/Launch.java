@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.osgi.framework.BundleException;
 
 /** One run of the process: it picks what to do, and turns failures and signals into a status. */
@@ -41,7 +42,7 @@ public final class Launch {
   }
 
   private static int run(List<String> arguments, CompletableFuture<Boolean> signalled) {
-    var log = Log.to(System.err);
+    var log = Log.errorsTo(System.err);
     try {
       Distribution distribution = Distribution.aroundThisClass();
       if (arguments.isEmpty() || arguments.equals(List.of("--no-shell"))) {
@@ -83,6 +84,19 @@ public final class Launch {
     try (var run = new LongRun(distribution, Optional.of(server))) {
       return run.runService(signalled);
     }
+  }
+
+  /**
+   * Whether a bundle has called {@code System.exit}. The shutdown hook runs for that as it does for
+   * a signal, but the thread that called waits in {@link Runtime#exit} meanwhile.
+   */
+  static boolean isExitingUnasked() {
+    return Thread.getAllStackTraces().values().stream()
+        .flatMap(Stream::of)
+        .anyMatch(
+            at ->
+                at.getClassName().equals(Runtime.class.getName())
+                    && at.getMethodName().equals("exit"));
   }
 
   /** On SIGTERM or SIGINT, lets the main thread stop in good order. */

@@ -1,6 +1,9 @@
 package dev.pixmount.launcher.process;
 
 import dev.pixmount.common.text.FailureText;
+import dev.pixmount.contracts.BundleChanges;
+import dev.pixmount.contracts.Shells;
+import dev.pixmount.launcher.deploy.Deployer;
 import dev.pixmount.launcher.deploy.DropFolder;
 import dev.pixmount.launcher.deploy.DropWatcher;
 import dev.pixmount.launcher.files.Distribution;
@@ -12,9 +15,9 @@ import dev.pixmount.launcher.home.JarStore;
 import dev.pixmount.launcher.home.Journal;
 import dev.pixmount.launcher.home.Restorer;
 import dev.pixmount.launcher.home.State;
+import dev.pixmount.launcher.maven.MavenRepository;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -23,8 +26,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
-import java.util.function.IntSupplier;
-import java.util.function.ToIntFunction;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -42,6 +43,7 @@ final class LongRun implements AutoCloseable {
   private final Closeable lock;
   private final Container container;
   private final Journal journal;
+  private final Deployer deployer;
 
   LongRun(Distribution distribution, Optional<ServerBundles> server)
       throws IOException, BundleException, InterruptedException {
@@ -61,12 +63,19 @@ final class LongRun implements AutoCloseable {
     if (aside != null) {
       CacheCheck.salvage(aside, context);
     }
-    var dropFolder = new DropFolder(home.dropFolder(), container, log, state.removed(), true);
-    journal = new Journal(home, context, store, state, dropFolder);
+    journal = new Journal(home, container, store, state);
     journal.save();
     context.addBundleListener(journal);
+    context.addBundleListener(new OutsideLog(container, journal, log));
+    deployer = new Deployer(container, journal, log);
+    var dropFolder =
+        new DropFolder(home.dropFolder(), container, deployer, log, state.removed(), true);
     context.addBundleListener(dropFolder);
-    new UpdateCommands(container, store, journal, log).register();
+    var maven = new MavenRepository(distribution);
+    context.registerService(
+        BundleChanges.class,
+        new ShellChanges(container, deployer, store, journal, maven, log),
+        null);
     container.start();
     dropFolder.reconcile();
     DropWatcher.start(container, dropFolder, log);
@@ -105,15 +114,14 @@ final class LongRun implements AutoCloseable {
 
   /** Runs until the input ends, and returns the last piped command's status. */
   int runShell(CompletableFuture<Boolean> signalled) throws IOException, BundleException {
-    startConsole();
-    IntSupplier shell = console(hasTerminal() ? "terminal" : "piped");
+    Shells shells = startConsole();
     var ended = new CompletableFuture<Integer>();
     inBackground(
         "pixmount-shell",
         () -> {
           try {
-            return ended.complete(shell.getAsInt());
-          } catch (RuntimeException | Error e) {
+            return ended.complete(hasTerminal() ? shells.runInTerminal() : shells.runPiped());
+          } catch (IOException | RuntimeException | Error e) {
             log.error("the console failed: " + FailureText.of(e));
             return ended.complete(1);
           }
@@ -121,27 +129,21 @@ final class LongRun implements AutoCloseable {
     return await(ended, signalled);
   }
 
-  @SuppressWarnings("ReturnValueIgnored") // opening the socket has no status to give
-  private void startConsole() throws IOException, BundleException {
+  private Shells startConsole() throws IOException, BundleException {
     for (String name :
         List.of(GOGO + "runtime", GOGO + "command", GOGO + "shell", "dev.pixmount.console")) {
       start(name);
     }
+    Shells shells =
+        container
+            .service(Shells.class)
+            .orElseThrow(() -> new IOException("the console did not start"));
     try {
-      console("socket").getAsInt();
-    } catch (UncheckedIOException e) {
+      shells.listen();
+    } catch (IOException e) {
       log.error("nobody can attach to this run: " + FailureText.of(e));
     }
-  }
-
-  private IntSupplier console(String kind) throws IOException {
-    @SuppressWarnings("unchecked") // the property says what it is
-    ToIntFunction<Callable<?>> console =
-        container
-            .service(ToIntFunction.class, "(pixmount.console=" + kind + ")")
-            .orElseThrow(() -> new IOException("the console did not start"));
-    // The next command must not meet bundles that are restarting.
-    return () -> console.applyAsInt(container.refresher()::refresh);
+    return shells;
   }
 
   private void start(String name) throws IOException, BundleException {
@@ -172,6 +174,8 @@ final class LongRun implements AutoCloseable {
   public void close() throws IOException, BundleException {
     try (lock;
         container) {
+      // This comes first, since a supervisor may not wait for the last requests.
+      deployer.close(!Launch.isExitingUnasked());
       if (container.isRunning()) {
         if (server.isPresent()) {
           server.get().stop();

@@ -1,7 +1,10 @@
 package dev.pixmount.launcher.process;
 
 import dev.pixmount.common.text.FailureText;
+import dev.pixmount.contracts.CommandLines;
+import dev.pixmount.launcher.deploy.Deployer;
 import dev.pixmount.launcher.deploy.DropFolder;
+import dev.pixmount.launcher.deploy.Ledger;
 import dev.pixmount.launcher.files.Distribution;
 import dev.pixmount.launcher.files.FileTree;
 import dev.pixmount.launcher.framework.ClassPathModules;
@@ -15,7 +18,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.ToIntFunction;
 import javax.xml.parsers.SAXParserFactory;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -30,7 +32,6 @@ final class OneShot {
 
   private OneShot() {}
 
-  @SuppressWarnings("FutureReturnValueIgnored") // an interrupt cannot fail
   static int run(
       Distribution distribution,
       Home home,
@@ -51,20 +52,33 @@ final class OneShot {
           SAXParserFactory.newDefaultInstance().getClass().getName());
     }
     try (var container = Container.forOneCommand(modules, log)) {
-      startShipped(container, modules, distribution, log);
       if (hasDrops) {
-        new DropFolder(home.dropFolder(), container, log, new HashSet<>(), false).reconcile();
-      } else {
-        container.abandonOnClose();
+        var deployer = new Deployer(container, Ledger.NONE, log);
+        startShipped(container, modules, distribution, log);
+        try {
+          new DropFolder(home.dropFolder(), container, deployer, log, new HashSet<>(), false)
+              .reconcile();
+          return runCommand(container, arguments, signalled);
+        } finally {
+          deployer.close(false);
+        }
       }
-      @SuppressWarnings("unchecked") // the property says what it is
-      ToIntFunction<String[]> commands =
-          container
-              .service(ToIntFunction.class, "(pixmount.commands=true)")
-              .orElseThrow(() -> new IOException("the commands did not start"));
-      signalled.thenRun(Thread.currentThread()::interrupt);
-      return commands.applyAsInt(arguments.toArray(String[]::new));
+      startShipped(container, modules, distribution, log);
+      container.abandonOnClose();
+      return runCommand(container, arguments, signalled);
     }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // an interrupt cannot fail
+  private static int runCommand(
+      Container container, List<String> arguments, CompletableFuture<Boolean> signalled)
+      throws IOException {
+    CommandLines commands =
+        container
+            .service(CommandLines.class)
+            .orElseThrow(() -> new IOException("the commands did not start"));
+    signalled.thenRun(Thread.currentThread()::interrupt);
+    return commands.run(arguments.toArray(String[]::new));
   }
 
   private static void startShipped(

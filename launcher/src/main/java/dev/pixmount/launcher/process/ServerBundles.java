@@ -1,11 +1,11 @@
 package dev.pixmount.launcher.process;
 
 import dev.pixmount.common.text.FailureText;
+import dev.pixmount.launcher.deploy.Locations;
 import dev.pixmount.launcher.files.Distribution;
 import dev.pixmount.launcher.files.FileTree;
 import dev.pixmount.launcher.files.Jar;
 import dev.pixmount.launcher.framework.Container;
-import dev.pixmount.launcher.home.Journal;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
@@ -72,7 +72,7 @@ final class ServerBundles {
       installed.add(
           container
               .context()
-              .installBundle(Journal.UNRECORDED + FileTree.name(file), Jar.read(file).open()));
+              .installBundle(Locations.THIS_RUN + FileTree.name(file), Jar.read(file).open()));
     }
     // Ours goes first, so that Jetty's first request finds it, and stops first, so that it drains.
     installed.sort(Comparator.comparing(bundle -> !bundle.getSymbolicName().equals(SERVER)));
@@ -80,7 +80,7 @@ final class ServerBundles {
       bundle.start(Bundle.START_TRANSIENT);
     }
     if (Stream.of("jakarta.servlet.Servlet", "org.osgi.service.servlet.runtime.HttpServiceRuntime")
-        .anyMatch(type -> container.service(type, null).isEmpty())) {
+        .anyMatch(type -> !container.hasService(type))) {
       throw new IOException("the server did not start on " + url());
     }
   }

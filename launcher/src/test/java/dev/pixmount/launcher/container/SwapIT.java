@@ -19,6 +19,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Hashtable;
@@ -328,6 +330,61 @@ public class SwapIT extends InContainer {
       finish.release(fake == slow ? 1 : 0);
       assertTrue(call.result());
     }
+  }
+
+  @Test
+  public void cancellingKeepsTheOwnersInterruptAlsoAfterAFileWasRead() throws Exception {
+    configure(Map.of("swap.drain-ms", 1));
+    Path file = Files.writeString(Files.createTempFile(TARGET, "fake", ""), "FAKE");
+    Bundle host = host();
+    publish(
+        host,
+        new Fake(() -> 1) {
+          @Override
+          public Image create(Input input) throws IOException {
+            input.open().readAllBytes();
+            return slow.create(input);
+          }
+        },
+        0);
+    var call =
+        new Background<>(
+            () -> {
+              assertThrows(IOException.class, () -> registry.create(Source.of(file)));
+              return Thread.interrupted();
+            });
+    call.awaitInside("park");
+    call.interrupt();
+    host.stop();
+    finish.release();
+    assertTrue(call.result());
+  }
+
+  @Test
+  public void aWriteThatWaitsForMemoryHoldsUpNoStop() throws Exception {
+    configure(
+        Map.of(
+            "memory.budget-bytes", 1 << 20, "memory.wait-ms", 600_000, "swap.drain-ms", 600_000));
+    Fake greedy =
+        new Fake(() -> 1) {
+          @Override
+          public Image create(Input input) throws IOException {
+            input.reserve(0, 1 << 20);
+            return slow.create(input);
+          }
+        };
+    publish(host(), greedy, 0);
+    var read = new Background<>(() -> registry.create(fake()));
+    running.await();
+    var write =
+        new Background<>(() -> encode(Image.of(900, 900, Layout.RGB, new byte[2_430_000]), "gif"));
+    assertTrue(write.isHeldIn("admit"));
+
+    named("gif").update();
+
+    finish.release();
+    assertEquals(1, read.result().width());
+    assertEquals('G', write.result()[0]);
   }
 
   @Test

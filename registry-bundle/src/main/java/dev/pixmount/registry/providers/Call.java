@@ -11,13 +11,19 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What one call keeps across the providers that it tries: warnings, and faults of its own. */
+/**
+ * What one call keeps across the providers that it tries: warnings, their crashes, and faults of
+ * its own. It is for one thread at a time.
+ */
 public final class Call {
   private static final int MAX_WARNINGS = 32;
   private static final int MAX_CAUSES = 8;
 
   private List<String> warnings = List.of();
+  private List<Crash> crashes = List.of();
   private @Nullable Exception callersFault;
+  private long callersNanos;
+  private @Nullable Interruption interruption;
 
   /** Notes a warning, once. */
   public void warn(String message) {
@@ -35,12 +41,36 @@ public final class Call {
    * the same exception, whatever the provider makes of it on its way up.
    */
   public <T> T forCaller(Action<T> action) throws IOException {
+    long start = System.nanoTime();
     try {
       return action.run();
     } catch (IOException | RuntimeException e) {
       callersFault = e;
       throw e;
+    } finally {
+      callersNanos += System.nanoTime() - start;
+      if (interruption != null) {
+        interruption.watch();
+      }
     }
+  }
+
+  /** The time that {@link #forCaller} has taken so far. */
+  long callersNanos() {
+    return callersNanos;
+  }
+
+  /** Names what watches the thread while it is in a provider's code, or null once it is out. */
+  void watchWith(@Nullable Interruption watching) {
+    interruption = watching;
+  }
+
+  void add(Crash crash) {
+    crashes = Stream.concat(crashes.stream(), Stream.of(crash)).toList();
+  }
+
+  List<Crash> crashes() {
+    return crashes;
   }
 
   boolean isCallersFault() {
@@ -102,6 +132,9 @@ public final class Call {
     copy.setStackTrace(thrown.getStackTrace());
     return copy;
   }
+
+  /** A provider's crash on this call. */
+  record Crash(Provider provider, boolean onProbation, String message) {}
 
   /** Something that may fail. */
   public interface Action<T> {

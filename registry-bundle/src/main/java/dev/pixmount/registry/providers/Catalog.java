@@ -1,6 +1,7 @@
 package dev.pixmount.registry.providers;
 
 import dev.pixmount.api.Format;
+import dev.pixmount.contracts.Role;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,24 +13,26 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The providers at one moment, indexed for picking. It is immutable, so readers take no lock. */
+/**
+ * The providers and their roles at one moment. The live ones are indexed for picking, and callers
+ * see no others. It is immutable, so readers take no lock.
+ */
 public final class Catalog {
   /** How many of a file's first bytes can matter in picking its creator. */
   public static final int HEAD_BYTES = Signature.MAX_LENGTH;
 
   private final List<Provider> all;
+  private final Map<Long, Role> roles;
   private final List<List<Provider>> byFirstByte =
       Stream.<List<Provider>>generate(ArrayList::new).limit(256).toList();
   private final Map<String, List<Provider>> creatorsByKey = new HashMap<>();
   private final Map<String, List<Provider>> encodersByKey = new HashMap<>();
   private final List<Provider> probingAnything = new ArrayList<>();
 
-  Catalog(Stream<Provider> providers) {
-    all =
-        providers
-            .sorted(Comparator.comparing(Provider::declaration, Declaration.PRECEDENCE))
-            .toList();
-    for (Provider provider : all) {
+  Catalog(Stream<Provider> providers, Map<Long, Role> roles) {
+    this.roles = roles;
+    all = providers.sorted(Provider.PRECEDENCE).toList();
+    for (Provider provider : all.stream().filter(each -> role(each).isLive()).toList()) {
       Declaration declared = provider.declaration();
       if (declared.canWrite()) {
         index(encodersByKey, provider);
@@ -63,17 +66,44 @@ public final class Catalog {
         .forEach(key -> byKey.computeIfAbsent(key, k -> new ArrayList<>()).add(provider));
   }
 
+  /** All providers, whatever their roles. */
   Stream<Provider> providers() {
     return all.stream();
   }
 
+  /** The live providers that are not leaving. */
+  Stream<Provider> serving() {
+    return providers().filter(provider -> provider.isServing() && role(provider).isLive());
+  }
+
+  /** A catalog in which some of the providers are live, and there are no others. */
+  Catalog only(Predicate<Provider> which) {
+    return new Catalog(providers().filter(which), Map.of());
+  }
+
+  /** Of the roles of its bundle and of its extender, the one that gives it fewer calls. */
+  Role role(Provider provider) {
+    if (roles.isEmpty()) {
+      return Role.SERVING;
+    }
+    Role own = roles.getOrDefault(provider.declaration().bundleId(), Role.SERVING);
+    Role extenders = roles.getOrDefault(provider.declaration().extenderId(), Role.SERVING);
+    return own.compareTo(extenders) <= 0 ? own : extenders;
+  }
+
+  /** The ids of the providers' bundles. */
+  public List<Long> bundleIds() {
+    return providers().map(provider -> provider.declaration().bundleId()).distinct().toList();
+  }
+
+  /** Whether a bundle has a provider, or publishes one for another bundle. */
+  public boolean hasProviderFrom(long bundleId) {
+    return providers().anyMatch(each -> each.isServing() && each.declaration().isFrom(bundleId));
+  }
+
   /** The serving providers, by name and then precedence. */
   public List<Format> formats() {
-    return providers()
-        .filter(Provider::isServing)
-        .map(Provider::listing)
-        .sorted(Comparator.comparing(Format::name))
-        .toList();
+    return serving().map(Provider::listing).sorted(Comparator.comparing(Format::name)).toList();
   }
 
   /** Who may read a file, in the order to ask: by signature, by name, then anyone who will look. */

@@ -1,19 +1,33 @@
 package dev.pixmount.registry.providers;
 
+import static java.util.function.Predicate.not;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.pixmount.api.Format;
+import dev.pixmount.contracts.Role;
 import java.io.Closeable;
 import java.io.InterruptedIOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Holds the current catalog, replaces it on each change, and wakes those who wait for one. */
 public final class CatalogKeeper {
   private final Notifier listeners;
-  private volatile Catalog catalog = new Catalog(Stream.empty());
+  private final Supplier<Map<Long, Role>> roles;
+  private volatile Catalog catalog = new Catalog(Stream.empty(), Map.of());
 
-  public CatalogKeeper(Notifier listeners) {
+  /** The providers of which the listeners have last heard that they arrived. */
+  @GuardedBy("this")
+  private List<Provider> announced = List.of();
+
+  public CatalogKeeper(Notifier listeners, Supplier<Map<Long, Role>> roles) {
     this.listeners = listeners;
+    this.roles = roles;
   }
 
   public Catalog catalog() {
@@ -22,34 +36,50 @@ public final class CatalogKeeper {
 
   /** Under the lock, so that the listener misses no change and hears of none twice. */
   public synchronized Closeable listen(Consumer<Format> arrived, Consumer<Format> left) {
-    return listeners.add(arrived, left, catalog.formats());
+    return listeners.add(
+        arrived,
+        left,
+        announced.stream()
+            .map(Provider::listing)
+            .sorted(Comparator.comparing(Format::name))
+            .toList());
+  }
+
+  /** Takes up the roles of now, and drops whoever has drained and is not expected back. */
+  public synchronized void renew() {
+    publish(catalog.providers());
   }
 
   synchronized void add(Provider arrived) {
+    Declaration declared = arrived.declaration();
+    if (!roles.get().getOrDefault(declared.bundleId(), Role.SERVING).isLive()) {
+      catalog
+          .providers()
+          .filter(old -> old.declaration().bundleName().equals(declared.bundleName()))
+          .filter(old -> old.declaration().name().equals(declared.name()))
+          .forEach(arrived::inheritSeniority);
+    }
     Stream<Provider> others =
-        catalog
-            .providers()
-            .filter(old -> old.isServing() || !arrived.declaration().succeeds(old.declaration()));
+        catalog.providers().filter(old -> old.isServing() || !declared.succeeds(old.declaration()));
     publish(Stream.concat(others, Stream.of(arrived)));
-    listeners.arrived(arrived.listing());
   }
 
   synchronized void redeclare(Provider provider, Declaration changed) {
     Format before = provider.listing();
     provider.redeclare(changed);
-    publish(catalog.providers());
-    listeners.left(before);
-    listeners.arrived(provider.listing());
+    renew();
+    if (announced.contains(provider)) {
+      listeners.left(before);
+      listeners.arrived(provider.listing());
+    }
   }
 
   synchronized void remove(Provider provider) {
     provider.leave();
-    listeners.left(provider.listing());
-  }
-
-  /** Drops whoever has drained and is not expected back. */
-  synchronized void sweep() {
-    publish(catalog.providers());
+    if (!catalog.role(provider).isLive()) {
+      provider.abandonReturn(); // another has its calls, so none is to wait for it
+    }
+    renew();
   }
 
   /** Gives up on new versions from a bundle that has been stopped or uninstalled. */
@@ -58,7 +88,7 @@ public final class CatalogKeeper {
         .providers()
         .filter(old -> old.declaration().bundleId() == bundleId)
         .forEach(Provider::abandonReturn);
-    publish(catalog.providers());
+    renew();
   }
 
   /** Waits until the catalog is no longer the one seen; false if the deadline comes first. */
@@ -76,7 +106,14 @@ public final class CatalogKeeper {
 
   private synchronized void publish(Stream<Provider> providers) {
     catalog =
-        new Catalog(providers.filter(provider -> !provider.isDrained() || provider.isExpected()));
+        new Catalog(
+            providers.filter(provider -> !provider.isDrained() || provider.isExpected()),
+            roles.get());
     notifyAll();
+    List<Provider> before = announced;
+    List<Provider> now = catalog.serving().toList();
+    announced = now;
+    now.stream().filter(not(before::contains)).map(Provider::listing).forEach(listeners::arrived);
+    before.stream().filter(not(now::contains)).map(Provider::listing).forEach(listeners::left);
   }
 }

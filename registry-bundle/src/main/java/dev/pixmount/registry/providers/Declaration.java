@@ -6,7 +6,6 @@ import dev.pixmount.api.Feature;
 import dev.pixmount.api.ImageFormat;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +16,11 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 
-/** A service's {@link ImageFormat} properties, checked, and who published them. Plain data only. */
+/**
+ * A service's {@link ImageFormat} properties, checked, and who published them. Plain data only.
+ *
+ * @param extenderId the bundle that publishes the service in the other's name, or else that one
+ */
 record Declaration(
     String name,
     List<String> aliases,
@@ -32,21 +35,20 @@ record Declaration(
     int ranking,
     long serviceId,
     long bundleId,
+    long extenderId,
     String bundleName,
-    String bundleVersion) {
+    String bundleVersion,
+    String bundleDigest) {
 
-  /** The highest ranking first, then the oldest. */
-  static final Comparator<Declaration> PRECEDENCE =
-      Comparator.comparingInt(Declaration::ranking)
-          .reversed()
-          .thenComparingLong(Declaration::serviceId);
+  /** A service property by which an extender that publishes for other bundles names itself. */
+  private static final String EXTENDER = "pixmount.extender.id";
 
   private static final Pattern WORD = Pattern.compile("[a-z0-9][a-z0-9+_-]*");
   private static final Pattern MEDIA_TYPE = Pattern.compile("[a-z0-9.+_-]+/[a-z0-9.+_-]+");
   private static final String ANYTHING = "*";
 
   /** Throws {@link IllegalArgumentException}, with the reason, if a property is invalid. */
-  static Declaration of(ServiceReference<?> service, Bundle bundle) {
+  static Declaration of(ServiceReference<?> service, Bundle bundle, String digest) {
     List<String> name = words(service, "name", WORD);
     if (name.size() != 1) {
       throw new IllegalArgumentException("it needs one " + ImageFormat.PREFIX_ + "name property");
@@ -67,8 +69,10 @@ record Declaration(
         service.getProperty(Constants.SERVICE_RANKING) instanceof Integer ranking ? ranking : 0,
         (Long) service.getProperty(Constants.SERVICE_ID),
         bundle.getBundleId(),
+        service.getProperty(EXTENDER) instanceof Long id ? id : bundle.getBundleId(),
         String.valueOf(bundle.getSymbolicName()),
-        bundle.getVersion().toString());
+        bundle.getVersion().toString(),
+        digest);
   }
 
   static boolean isFormat(ServiceReference<?> service) {
@@ -89,6 +93,11 @@ record Declaration(
     return bundleId == old.bundleId
         && name.equals(old.name)
         && ((canRead && old.canRead) || (canWrite && old.canWrite));
+  }
+
+  /** Whether a bundle's code is behind the service, as its owner or its extender. */
+  boolean isFrom(long id) {
+    return bundleId == id || extenderId == id;
   }
 
   private static Set<Feature> features(List<String> names) {

@@ -1,55 +1,80 @@
 package dev.pixmount.registry.providers;
 
-import dev.pixmount.api.Format;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
+import dev.pixmount.contracts.Role;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.LongPredicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.osgi.service.log.Logger;
 
 /** Finds a provider for a call: the best that is serving, the next if it fails, or one to come. */
 public final class Dispatcher {
   private final CatalogKeeper providers;
   private final Supplier<Settings> settings;
-  private final Logger log;
+  private final CrashReporter crashes;
 
-  /** For trial calls, the bundles that may serve them. */
-  private final @Nullable LongPredicate onTrial;
+  /** For a trial's calls, the only providers that may serve them. */
+  private final @Nullable Catalog onTrial;
 
-  public Dispatcher(CatalogKeeper providers, Supplier<Settings> settings, Logger log) {
-    this(providers, settings, log, null);
+  public Dispatcher(CatalogKeeper providers, Supplier<Settings> settings, CrashReporter crashes) {
+    this(providers, settings, crashes, null);
   }
 
   private Dispatcher(
       CatalogKeeper providers,
       Supplier<Settings> settings,
-      Logger log,
-      @Nullable LongPredicate onTrial) {
+      CrashReporter crashes,
+      @Nullable Catalog onTrial) {
     this.onTrial = onTrial;
     this.providers = providers;
     this.settings = settings;
-    this.log = log;
+    this.crashes = crashes;
   }
 
-  /** A dispatcher that goes to some bundles only, waits for none, and neither counts nor logs. */
-  public Dispatcher forTrial(LongPredicate bundleIds) {
-    return new Dispatcher(providers, settings, log, bundleIds);
+  /** A dispatcher that goes to some providers only, waits for none, and neither counts nor logs. */
+  public Dispatcher forTrial(Catalog only) {
+    return new Dispatcher(providers, settings, crashes, only);
   }
 
-  /** Makes attempts until one succeeds. That one's lease is the attempt's own to close. */
+  /**
+   * Makes attempts until one succeeds. That one's lease is the attempt's own to close.
+   *
+   * <p>An attempt that gives nothing has found no memory. The call then waits without a lease, so
+   * that the line for memory does not hold up an update, and starts again.
+   */
   public <T> T dispatch(Call call, Request request, Attempt<T> attempt) throws IOException {
+    while (true) {
+      Optional<T> result = tryInTurn(call, request, attempt);
+      if (result.isPresent()) {
+        return result.get();
+      }
+      try {
+        request.awaitMemory();
+      } catch (ImageException busy) {
+        throw Thread.currentThread().isInterrupted()
+            ? new InterruptedIOException("interrupted")
+            : busy;
+      }
+    }
+  }
+
+  private <T> Optional<T> tryInTurn(Call call, Request request, Attempt<T> attempt)
+      throws IOException {
     var search = new Search(call, request);
     ImageException first = null;
     for (Lease lease = search.next(); lease != null; lease = search.next()) {
       boolean succeeded = false;
       try {
-        T result = attempt.with(lease);
+        Optional<T> result = attempt.with(lease);
+        if (result.isEmpty()) {
+          lease.withdraw();
+        }
         succeeded = true;
         return result;
       } catch (ImageException failure) {
@@ -60,7 +85,7 @@ public final class Dispatcher {
           throw failure;
         }
         if (failure.kind() != Kind.UNKNOWN_FORMAT) {
-          report(call, lease.format(), failure);
+          lease.warnOfPassingOn(failure);
           first = first == null || first.kind() == Kind.PROVIDER_FAILED ? failure : first;
         }
       } finally {
@@ -78,19 +103,15 @@ public final class Dispatcher {
         || failure.kind() == Kind.UNKNOWN_FORMAT;
   }
 
-  private void report(Call call, Format format, ImageException failure) {
-    call.warn(format.provider() + " passed the picture on: " + failure.getMessage());
-    if (failure.kind() == Kind.PROVIDER_FAILED && onTrial == null) {
-      log.warn("{}", failure.getMessage());
-    }
-  }
-
   /** What a call needs. */
   public interface Request {
     List<Provider> candidates(Catalog catalog);
 
     /** The failure for when no candidate is there, or none knows the file. */
     ImageException unknown(Catalog catalog) throws IOException;
+
+    /** Returns when the memory is there that the last attempt lacked. */
+    void awaitMemory() throws ImageException;
 
     /** Whether the call may be the second half of a read that this thread has frames open for. */
     default boolean continuesARead() {
@@ -105,7 +126,7 @@ public final class Dispatcher {
 
   /** One try, with one provider. */
   public interface Attempt<T> {
-    T with(Lease lease) throws IOException;
+    Optional<T> with(Lease lease) throws IOException;
   }
 
   private final class Search {
@@ -118,16 +139,24 @@ public final class Dispatcher {
     Search(Call call, Request request) {
       this.call = call;
       this.request = request;
+      call.crashes().forEach(crash -> tried.add(crash.provider()));
     }
 
     @Nullable Lease next() throws IOException {
+      if (onTrial != null) {
+        Lease lease = leaseFirst(request.candidates(onTrial), provider -> provider.lease(call));
+        if (lease != null) {
+          lease.markForTrial();
+        }
+        return lease;
+      }
       while (true) {
         Catalog catalog = providers.catalog();
         List<Provider> candidates = request.candidates(catalog);
-        if (onTrial != null) {
-          return leaseForTrial(candidates, onTrial);
+        Lease lease = leasePrevious(catalog);
+        if (lease == null) {
+          lease = leaseFirst(candidates, provider -> provider.lease(call));
         }
-        Lease lease = leaseFirst(candidates, provider -> provider.lease(call));
         if (lease == null) {
           lease = join(candidates, request.continuesARead());
         }
@@ -139,9 +168,48 @@ public final class Dispatcher {
         }
         if (lease != null) {
           awaited = null;
+          return goLive(lease, catalog);
+        }
+      }
+    }
+
+    /** After a crash on probation, the previous version goes before any other provider. */
+    private @Nullable Lease leasePrevious(Catalog catalog) {
+      for (Call.Crash crash : call.crashes()) {
+        Lease lease = leaseFirst(previous(crash, catalog), provider -> provider.lease(call));
+        if (lease != null) {
           return lease;
         }
       }
+      return null;
+    }
+
+    private List<Provider> previous(Call.Crash crash, Catalog catalog) {
+      String name = crash.provider().declaration().bundleName();
+      return crash.onProbation()
+          ? request.candidates(
+              catalog.only(
+                  provider ->
+                      catalog.role(provider) == Role.PREVIOUS
+                          && provider.declaration().bundleName().equals(name)))
+          : List.of();
+    }
+
+    /** For a bundle that replaced none, the provider that it outranks is the previous version. */
+    private Lease goLive(Lease lease, Catalog catalog) {
+      Provider provider = lease.provider();
+      List<Call.Crash> madeGood = List.of();
+      for (Call.Crash crash : call.crashes()) {
+        List<Provider> previous = previous(crash, catalog);
+        if (crash.onProbation() && (previous.isEmpty() || previous.contains(provider))) {
+          madeGood = Stream.concat(madeGood.stream(), Stream.of(crash)).toList();
+        }
+      }
+      lease.goLive(crashes, catalog.role(provider) == Role.ON_PROBATION, madeGood);
+      if (request.continuesARead()) {
+        provider.pairWithRead(lease);
+      }
+      return lease;
     }
 
     /**
@@ -156,18 +224,6 @@ public final class Dispatcher {
               provider.isExpected() || request.continuesARead()
                   ? provider.join(call, lastResort)
                   : null);
-    }
-
-    private @Nullable Lease leaseForTrial(List<Provider> candidates, LongPredicate bundleIds) {
-      Lease lease =
-          leaseFirst(
-              candidates,
-              provider ->
-                  bundleIds.test(provider.declaration().bundleId()) ? provider.lease(call) : null);
-      if (lease != null) {
-        lease.leaveUncounted();
-      }
-      return lease;
     }
 
     private @Nullable Lease leaseFirst(
@@ -197,7 +253,7 @@ public final class Dispatcher {
 
     ImageException nobody() throws IOException {
       return awaited == null
-          ? request.unknown(providers.catalog())
+          ? request.unknown(onTrial != null ? onTrial : providers.catalog())
           : new ImageException(
               Kind.PROVIDER_FAILED,
               awaited.declaration()

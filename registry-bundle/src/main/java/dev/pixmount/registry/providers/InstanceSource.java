@@ -13,9 +13,6 @@ import org.osgi.framework.startlevel.BundleStartLevel;
  * A provider's service objects: one that is shared, or, with prototype scope, one for each call.
  */
 final class InstanceSource {
-  /** A service property by which an extender that publishes for other bundles names itself. */
-  private static final String EXTENDER = "pixmount.extender.id";
-
   private final Bundle bundle;
   private final @Nullable Bundle extender;
   private final Bundle framework;
@@ -25,9 +22,10 @@ final class InstanceSource {
   private final boolean component;
   private volatile @Nullable Object shared;
 
-  <S> InstanceSource(BundleContext context, ServiceReference<S> service, Bundle bundle) {
+  <S> InstanceSource(
+      BundleContext context, ServiceReference<S> service, Bundle bundle, long extenderId) {
     this.bundle = bundle;
-    extender = service.getProperty(EXTENDER) instanceof Long id ? context.getBundle(id) : null;
+    extender = context.getBundle(extenderId);
     component = service.getProperty("component.id") != null;
     framework = context.getBundle(Constants.SYSTEM_BUNDLE_LOCATION);
     ServiceObjects<S> typed = context.getServiceObjects(service);

@@ -1,31 +1,44 @@
 package dev.pixmount.registry.providers;
 
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.nio.channels.AsynchronousCloseException;
+import java.nio.channels.spi.AbstractInterruptibleChannel;
 
-/** Interrupts a cancelled call's thread without hiding an interrupt by that thread's owner. */
-final class Interruption {
-  /** These waits take the flag down while they last, and put it back afterwards. */
-  private static final Pattern DEAF_WAIT = Pattern.compile(".*Uninterruptibly|lock|join");
+/**
+ * Interrupts a cancelled call's thread, and takes that interrupt back afterwards, unless the
+ * thread's owner had interrupted it too.
+ *
+ * <p>The flag alone cannot tell, because a wait such as {@code Lock.lock} takes it down while it
+ * lasts. So this is a channel that the thread is "blocked on": the JDK closes such a channel at
+ * each interrupt, whatever the thread is doing.
+ */
+final class Interruption extends AbstractInterruptibleChannel {
+  private final Thread thread = Thread.currentThread();
+  private volatile boolean onlyOurs;
 
-  private Interruption() {}
-
-  /**
-   * Returns whether it set the flag, which is then ours to clear. It does not if the flag is set
-   * already, or might be: the call then ends at its next checkpoint.
-   */
-  static boolean tryInterrupt(Thread thread) {
-    boolean deaf =
-        Stream.of(thread.getStackTrace())
-            .takeWhile(frame -> frame.getClassName().matches("(java|jdk)\\..*"))
-            .anyMatch(
-                frame ->
-                    frame.getClassName().startsWith("java.util.concurrent.")
-                        && DEAF_WAIT.matcher(frame.getMethodName()).matches());
-    if (deaf || thread.isInterrupted()) {
-      return false;
+  /** Starts to watch the thread. It has to be repeated after the thread has used a real channel. */
+  void watch() {
+    if (Thread.currentThread() == thread) {
+      begin();
     }
-    thread.interrupt();
-    return true;
   }
+
+  void interrupt() {
+    onlyOurs = isOpen() && !thread.isInterrupted();
+    thread.interrupt();
+  }
+
+  /** Called by the thread itself, when it comes out of the provider's code. */
+  void finish() {
+    try {
+      end(true);
+    } catch (AsynchronousCloseException e) {
+      // It only says that there was an interrupt.
+    }
+    if (onlyOurs) {
+      Thread.interrupted();
+    }
+  }
+
+  @Override
+  protected void implCloseChannel() {}
 }

@@ -1,5 +1,6 @@
 package dev.pixmount.registry.providers;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.pixmount.api.Format;
 import dev.pixmount.api.Frames;
 import dev.pixmount.api.ImageException;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * A call's hold on a provider, whose bundle cannot finish stopping while it is open. All of the
  * provider's code runs through {@link #run}, and all of its objects are kept here, so that closing
  * or cancelling lets go of its class loader.
+ *
+ * <p>The call's thread and the thread that drains meet here. Its lock is taken after a stripe's,
+ * and is never held while the provider's code runs.
  */
 public final class Lease implements AutoCloseable {
   private final Provider provider;
@@ -24,16 +28,36 @@ public final class Lease implements AutoCloseable {
   private final Thread taker = Thread.currentThread();
   private volatile Thread user = taker;
   private volatile boolean cancelled;
+  private volatile boolean forTrial;
+  private volatile Outcome outcome = Outcome.SERVED;
+
+  @GuardedBy("this")
   private @Nullable InstanceSource source;
+
+  @GuardedBy("this")
   private @Nullable Object service;
+
+  @GuardedBy("this")
   private @Nullable Frames frames;
-  private @Nullable Thread running;
+
+  @GuardedBy("this")
   private @Nullable Closeable resources;
-  private boolean interrupted;
-  private boolean counted = true;
-  private boolean failed;
-  private boolean declined;
+
+  /** It is there while a thread is in the provider's code. */
+  @GuardedBy("this")
+  private @Nullable Interruption running;
+
+  @GuardedBy("this")
+  private boolean paired;
+
+  @GuardedBy("this")
   private boolean closed;
+
+  // These are set before the lease is handed to its call, and then only read.
+  private Tally tally;
+  private @Nullable CrashReporter reporter;
+  private boolean onProbation;
+  private List<Call.Crash> makesGood = List.of();
 
   Lease(Provider provider, List<Lease> stripe, Call call, InstanceSource source, boolean joined) {
     this.joined = joined;
@@ -42,15 +66,22 @@ public final class Lease implements AutoCloseable {
     this.call = call;
     this.source = source;
     declaration = provider.declaration();
+    tally = new Tally(provider);
   }
 
   /** The provider, without its counts. */
   public Format format() {
-    return new Listing(declaration, 0, 0);
+    return new Listing(declaration);
+  }
+
+  /** Whether the previous version stands by, so that the call should be ready to start again. */
+  public boolean isOnProbation() {
+    return onProbation && !cancelled;
   }
 
   /** Calls the service. Whatever it throws comes out as an exception that the API allows. */
   public <S, T> T run(Class<S> type, Work<S, T> work) throws IOException {
+    long start = System.nanoTime() - call.callersNanos();
     try {
       Object target = enter(type);
       if (target == null) {
@@ -60,13 +91,30 @@ public final class Lease implements AutoCloseable {
       checkpoint();
       return result;
     } catch (Throwable thrown) {
-      IOException failure = cancelled ? cancellation() : call.blame(thrown, declaration.toString());
-      declined = failure instanceof ImageException known && known.kind() == Kind.UNKNOWN_FORMAT;
-      failed = !declined;
-      throw failure;
+      throw note(cancelled ? cancellation() : call.blame(thrown, declaration.toString()));
     } finally {
       exit();
+      if (!forTrial) {
+        provider.countTime(System.nanoTime() - call.callersNanos() - start);
+      }
     }
+  }
+
+  private IOException note(IOException failure) {
+    Kind kind = failure instanceof ImageException known ? known.kind() : null;
+    outcome = kind == Kind.UNKNOWN_FORMAT ? Outcome.NOT_COUNTED : Outcome.FAILED;
+    if (kind == Kind.PROVIDER_FAILED && !cancelled && !call.isCallersFault()) {
+      call.add(new Call.Crash(provider, onProbation, String.valueOf(failure.getMessage())));
+      if (reporter != null) {
+        reporter.crashed((ImageException) failure);
+      }
+    }
+    return failure;
+  }
+
+  /** Tells the caller why another provider gets the picture. */
+  public void warnOfPassingOn(ImageException failure) {
+    call.warn(declaration.bundleName() + " passed the picture on: " + failure.getMessage());
   }
 
   /** Keeps the provider's frames, which {@link #run} then offers as the type {@link Frames}. */
@@ -75,23 +123,18 @@ public final class Lease implements AutoCloseable {
   }
 
   /** Names what else to free if the call is cancelled, since its caller may never come back. */
-  public synchronized void closeOnCancel(Closeable held) {
-    resources = held;
+  public void closeOnCancel(Closeable held) {
+    synchronized (this) {
+      resources = held;
+    }
+    if (cancelled) {
+      closeHeld();
+    }
   }
 
   /** Notes that the frames have been handed to this thread. */
   public void adopt() {
     user = Thread.currentThread();
-  }
-
-  /** Closes the lease as if the call had not been made. */
-  public void withdraw() {
-    leaveUncounted();
-    close();
-  }
-
-  void leaveUncounted() {
-    counted = false;
   }
 
   /** Throws if the call has been cancelled or its thread interrupted. */
@@ -104,8 +147,50 @@ public final class Lease implements AutoCloseable {
     }
   }
 
+  /**
+   * Makes this the lease of a caller's call.
+   *
+   * @param crashes those on probation that are proved to be the new version's fault if this serves
+   */
+  void goLive(CrashReporter reportTo, boolean providerOnProbation, List<Call.Crash> crashes) {
+    reporter = reportTo;
+    onProbation = providerOnProbation;
+    makesGood = crashes;
+  }
+
+  void markForTrial() {
+    forTrial = true;
+  }
+
+  boolean isForTrial() {
+    return forTrial;
+  }
+
+  /** Counts one write with this call, if this has frames open. */
+  synchronized boolean pairWith(Lease write) {
+    boolean pairs = frames != null && !paired;
+    if (pairs) {
+      paired = true;
+      write.tally = tally;
+    }
+    return pairs;
+  }
+
+  /** Closes the lease as if the call had not been made. */
+  void withdraw() {
+    outcome = Outcome.NOT_COUNTED;
+    close();
+  }
+
+  Provider provider() {
+    return provider;
+  }
+
   boolean activate() {
-    InstanceSource from = source;
+    InstanceSource from;
+    synchronized (this) {
+      from = source;
+    }
     Object instance = from == null ? null : from.take();
     synchronized (this) {
       service = cancelled ? null : instance;
@@ -128,7 +213,7 @@ public final class Lease implements AutoCloseable {
       source = null;
       service = null;
       if (running != null) {
-        interrupted = Interruption.tryInterrupt(running);
+        running.interrupt();
         return;
       }
     }
@@ -137,18 +222,20 @@ public final class Lease implements AutoCloseable {
 
   private synchronized @Nullable Object enter(Class<?> type) throws IOException {
     checkpoint();
-    running = Thread.currentThread();
+    running = new Interruption();
+    running.watch();
+    call.watchWith(running);
     return type == Frames.class ? frames : service;
   }
 
   private void exit() {
     synchronized (this) {
-      running = null;
-      if (interrupted) {
-        interrupted = false;
-        Thread.interrupted(); // the interrupt was ours, and the caller's thread goes on
+      if (running != null) {
+        running.finish();
+        running = null;
       }
     }
+    call.watchWith(null);
     if (cancelled) {
       closeHeld();
     }
@@ -168,7 +255,7 @@ public final class Lease implements AutoCloseable {
         open.close();
       }
     } catch (IOException | RuntimeException | LinkageError e) {
-      failed = true; // the caller has had its answer, so only the count tells of this
+      outcome = Outcome.FAILED; // the caller has had its answer, so only the count tells of this
     }
   }
 
@@ -205,15 +292,25 @@ public final class Lease implements AutoCloseable {
       if (from != null && instance != null) {
         from.release(instance);
       }
-      if (counted && !declined) {
-        provider.count(failed);
+      if (reporter != null && outcome != Outcome.NOT_COUNTED) {
+        tally.count(outcome == Outcome.FAILED);
       }
       provider.release(stripe, this);
+    }
+    if (reporter != null && outcome == Outcome.SERVED) {
+      makesGood.forEach(reporter::madeGood);
     }
   }
 
   /** Something to do with a provider's object. */
   public interface Work<S, T> {
     T on(S service) throws IOException;
+  }
+
+  private enum Outcome {
+    SERVED,
+    FAILED,
+    /** The provider did not know the file, or the call is to start again. */
+    NOT_COUNTED
   }
 }

@@ -4,12 +4,18 @@ import dev.pixmount.api.Feature;
 import dev.pixmount.api.Format;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.WriteOptions;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /** A provider as callers see it. */
-record Listing(Declaration declared, long calls, long failures) implements Format {
+record Listing(Declaration declared, long calls, long failures, Duration time) implements Format {
+  /** Without the counts, which cost a little to add up. */
+  Listing(Declaration declared) {
+    this(declared, 0, 0, Duration.ZERO);
+  }
+
   @Override
   public String name() {
     return declared.name();
@@ -38,6 +44,11 @@ record Listing(Declaration declared, long calls, long failures) implements Forma
   @Override
   public String version() {
     return declared.bundleVersion();
+  }
+
+  @Override
+  public String digest() {
+    return declared.bundleDigest();
   }
 
   @Override

@@ -1,7 +1,9 @@
 package dev.pixmount.registry.providers;
 
 import dev.pixmount.api.Format;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
@@ -16,6 +18,13 @@ import org.jspecify.annotations.Nullable;
  * of its bundle, and may stay in the catalog as the promise of a new version.
  */
 public final class Provider {
+  /** The highest ranking first, then the oldest. */
+  static final Comparator<Provider> PRECEDENCE =
+      Comparator.comparingInt((Provider provider) -> provider.declaration.ranking())
+          .reversed()
+          .thenComparingLong(provider -> provider.seniority)
+          .thenComparingLong(provider -> provider.declaration.serviceId());
+
   private static final int STRIPES = 32;
 
   /** The open leases, spread by thread so that callers seldom meet on a lock or a cache line. */
@@ -24,7 +33,9 @@ public final class Provider {
 
   private final LongAdder calls = new LongAdder();
   private final LongAdder failures = new LongAdder();
+  private final LongAdder nanos = new LongAdder();
   private volatile Declaration declaration;
+  private volatile long seniority;
   private volatile @Nullable InstanceSource instances;
   private volatile boolean leaving;
   private volatile boolean returning;
@@ -33,6 +44,7 @@ public final class Provider {
   Provider(Declaration declaration, InstanceSource instances) {
     this.declaration = declaration;
     this.instances = instances;
+    seniority = declaration.serviceId();
   }
 
   Declaration declaration() {
@@ -43,9 +55,14 @@ public final class Provider {
     declaration = changed;
   }
 
-  /** The provider without its counts, which cost a little to add up. */
+  /** A new version is as old as the one it replaces, or an equal in rank would overtake it. */
+  void inheritSeniority(Provider older) {
+    seniority = Math.min(seniority, older.seniority);
+  }
+
+  /** The provider without its counts. */
   public Format format() {
-    return new Listing(declaration, 0, 0);
+    return new Listing(declaration);
   }
 
   /** Whether it is picked by a signature or a name, and not asked about every file. */
@@ -54,7 +71,7 @@ public final class Provider {
   }
 
   Format listing() {
-    return new Listing(declaration, calls.sum(), failures.sum());
+    return new Listing(declaration, calls.sum(), failures.sum(), Duration.ofNanos(nanos.sum()));
   }
 
   boolean isServing() {
@@ -73,9 +90,24 @@ public final class Provider {
 
   /** Starts a call, or returns null if the provider is leaving. */
   @Nullable Lease lease(Call call) {
-    @SuppressWarnings("deprecation") // threadId() comes after Java 17
-    List<Lease> stripe = stripes.get((int) (Thread.currentThread().getId() * 7 % STRIPES));
-    return start(call, stripe, false, () -> !leaving);
+    return start(call, stripeOfThisThread(), false, () -> !leaving);
+  }
+
+  /** Makes a write part of the call that reads its frames, if this thread made one here. */
+  void pairWithRead(Lease write) {
+    List<Lease> stripe = stripeOfThisThread();
+    synchronized (stripe) {
+      for (Lease open : stripe) {
+        if (open.isUsedBy(Thread.currentThread()) && open.pairWith(write)) {
+          return;
+        }
+      }
+    }
+  }
+
+  @SuppressWarnings("deprecation") // threadId() comes after Java 17
+  private List<Lease> stripeOfThisThread() {
+    return stripes.get((int) (Thread.currentThread().getId() * 7 % STRIPES));
   }
 
   /**
@@ -107,7 +139,8 @@ public final class Provider {
       lease = new Lease(this, stripe, call, source, joining);
       stripe.add(lease);
     }
-    if (!lease.activate() && (leaving || source.isStopping())) { // the news may be on its way
+    // A stopping bundle gives no instance, even before the tracker has been told that it stops.
+    if (!lease.activate() && (leaving || source.isStopping())) {
       leave();
       release(stripe, lease);
       return null;
@@ -124,11 +157,16 @@ public final class Provider {
     }
   }
 
-  void count(boolean failed) {
+  void countCall() {
     calls.increment();
-    if (failed) {
-      failures.increment();
-    }
+  }
+
+  void countFailure() {
+    failures.increment();
+  }
+
+  void countTime(long spentNanos) {
+    nanos.add(spentNanos);
   }
 
   /** Takes no more calls. */
@@ -144,8 +182,12 @@ public final class Provider {
     returning = false;
   }
 
-  /** Waits for the running calls, cancels those that outlast the timeout, and counts them. */
+  /**
+   * Waits for the running calls, cancels those that outlast the timeout, and counts them. A trial's
+   * calls are cancelled at once, since only one that hangs is still there.
+   */
   int drain(Settings settings) {
+    stripes.forEach(stripe -> takeOut(stripe, Lease::isForTrial).forEach(Lease::cancel));
     long deadline = System.nanoTime() + settings.drainTimeout().toNanos();
     boolean interrupted = false;
     List<Lease> stragglers = new ArrayList<>();
@@ -158,8 +200,7 @@ public final class Provider {
             interrupted = true; // the calls are not this thread's to give up
           }
         }
-        stragglers.addAll(stripe);
-        stripe.clear();
+        stragglers.addAll(takeOut(stripe, any -> true));
       }
     }
     stragglers.forEach(Lease::cancel);
@@ -169,5 +210,13 @@ public final class Provider {
       Thread.currentThread().interrupt();
     }
     return stragglers.size();
+  }
+
+  private static List<Lease> takeOut(List<Lease> stripe, Predicate<Lease> which) {
+    synchronized (stripe) {
+      List<Lease> taken = stripe.stream().filter(which).toList();
+      stripe.removeAll(taken);
+      return taken;
+    }
   }
 }

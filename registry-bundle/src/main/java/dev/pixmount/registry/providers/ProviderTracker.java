@@ -4,6 +4,7 @@ import dev.pixmount.api.Creator;
 import dev.pixmount.api.Encoder;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -34,6 +35,7 @@ public final class ProviderTracker
   private final BundleContext context;
   private final CatalogKeeper providers;
   private final Supplier<Settings> settings;
+  private final Function<Bundle, String> digests;
   private final LoggerFactory loggers;
   private final Logger log;
   private final Map<ServiceReference<Object>, Provider> tracked = new ConcurrentHashMap<>();
@@ -44,11 +46,13 @@ public final class ProviderTracker
       BundleContext context,
       CatalogKeeper providers,
       Supplier<Settings> settings,
+      Function<Bundle, String> digests,
       LoggerFactory loggers)
       throws InvalidSyntaxException {
     this.context = context;
     this.providers = providers;
     this.settings = settings;
+    this.digests = digests;
     this.loggers = loggers;
     log = loggers.getLogger(ProviderTracker.class);
     tracker = new ServiceTracker<>(context, context.createFilter(FILTER), this);
@@ -69,12 +73,14 @@ public final class ProviderTracker
       return;
     }
     try {
-      Declaration declared = Declaration.of(service, bundle);
+      Declaration declared = Declaration.of(service, bundle, digests.apply(bundle));
       Provider known = tracked.get(service);
       if (known != null) {
         providers.redeclare(known, declared);
       } else {
-        var provider = new Provider(declared, new InstanceSource(context, service, bundle));
+        var provider =
+            new Provider(
+                declared, new InstanceSource(context, service, bundle, declared.extenderId()));
         tracked.put(service, provider);
         providers.add(provider);
       }
@@ -96,7 +102,7 @@ public final class ProviderTracker
     if (provider != null) {
       providers.remove(provider);
       int cancelled = provider.drain(settings.get());
-      providers.sweep();
+      providers.renew();
       if (cancelled > 0) {
         log.warn(
             "cancelled {} call(s) that outlasted the drain of {}",

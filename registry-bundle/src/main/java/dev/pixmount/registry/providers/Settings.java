@@ -19,6 +19,9 @@ public record Settings(
     Optional<Set<String>> allowedFormats,
     Duration drainTimeout,
     Duration updateWait,
+    Duration probation,
+    boolean compares,
+    String sampleFolder,
     MemoryPolicy memory) {
   public static Settings read(SettingSources sources) {
     Map<Limit, Long> limits = new EnumMap<>(Limit.class);
@@ -35,8 +38,24 @@ public record Settings(
             .map(list -> Set.copyOf(List.of(list.split("[\\s,]+")))),
         millis(sources, Setting.SWAP_DRAIN),
         millis(sources, Setting.SWAP_WAIT),
+        millis(sources, Setting.SWAP_PROBATION),
+        Boolean.parseBoolean(sources.value(Setting.SWAP_COMPARE)),
+        sources.value(Setting.SWAP_SAMPLES),
         new MemoryPolicy(
             budget, chosen ? budget : Long.MAX_VALUE, millis(sources, Setting.MEMORY_WAIT)));
+  }
+
+  /** The same for a trial, which has to read back formats that callers may only write. */
+  public Settings allowingEveryFormat() {
+    return new Settings(
+        limits,
+        Optional.empty(),
+        drainTimeout,
+        updateWait,
+        probation,
+        compares,
+        sampleFolder,
+        memory);
   }
 
   /** A limit's value for a call with these options. */

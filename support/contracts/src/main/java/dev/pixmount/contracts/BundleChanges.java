@@ -49,7 +49,7 @@ public interface BundleChanges {
   Role role(Bundle bundle);
 
   /** Returns when no bundle is restarting because of a change that was made in another way. */
-  void awaitRefresh() throws InterruptedException;
+  void awaitRefresh() throws IOException, InterruptedException;
 
   /**
    * What a person asks of a jar.

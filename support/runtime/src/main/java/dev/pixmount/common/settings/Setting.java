@@ -29,6 +29,10 @@ public record Setting(String key, Form form, String fallback, boolean isLive) {
       new Setting("memory.wait-ms", Form.COUNT, "10000", true);
   public static final Setting SWAP_DRAIN = new Setting("swap.drain-ms", Form.COUNT, "30000", true);
   public static final Setting SWAP_WAIT = new Setting("swap.wait-ms", Form.COUNT, "5000", true);
+  public static final Setting SWAP_PROBATION =
+      new Setting("swap.probation-ms", Form.COUNT, "300000", true);
+  public static final Setting SWAP_COMPARE = new Setting("swap.compare", Form.FLAG, "true", true);
+  public static final Setting SWAP_SAMPLES = new Setting("swap.samples", Form.TEXT, "", true);
   public static final Setting FORMATS_ALLOW = new Setting("formats.allow", Form.TEXT, "", true);
   public static final Setting EXPORT = new Setting("imageio.export", Form.FLAG, "false", true);
   public static final Setting TURBO_LIBRARY = new Setting("turbo.library", Form.TEXT, "", false);
@@ -61,6 +65,9 @@ public record Setting(String key, Form form, String fallback, boolean isLive) {
                 MEMORY_WAIT,
                 SWAP_DRAIN,
                 SWAP_WAIT,
+                SWAP_PROBATION,
+                SWAP_COMPARE,
+                SWAP_SAMPLES,
                 EXPORT,
                 TURBO_LIBRARY,
                 WEBP_LIBRARY,

@@ -1,0 +1,59 @@
+package dev.pixmount.registry;
+
+import dev.pixmount.contracts.Trials;
+import dev.pixmount.registry.providers.Catalog;
+import dev.pixmount.registry.providers.CatalogKeeper;
+import dev.pixmount.registry.providers.Incumbents;
+import dev.pixmount.registry.providers.Settings;
+import dev.pixmount.registry.trial.FormatTrial;
+import dev.pixmount.registry.trial.Samples;
+import java.time.Duration;
+import java.util.List;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+
+/** What the registry does for the launcher while bundles change. */
+final class RegistryTrials implements Trials {
+  private final Pipeline pipeline;
+  private final CatalogKeeper providers;
+  private final BundleContext context;
+
+  RegistryTrials(Pipeline pipeline, CatalogKeeper providers, BundleContext context) {
+    this.pipeline = pipeline;
+    this.providers = providers;
+    this.context = context;
+  }
+
+  @Override
+  public Verdict judge(Bundle candidate, List<Bundle> replaced, boolean force)
+      throws InterruptedException {
+    Settings settings = pipeline.settings().get();
+    Catalog catalog = providers.catalog();
+    return new FormatTrial(
+            new Incumbents(catalog, candidate, replaced),
+            pipeline::forTrial,
+            catalog,
+            new Samples(pipeline.recent(), settings.sampleFolder(), context))
+        .judge(settings.compares() && !force);
+  }
+
+  @Override
+  public boolean provides(Bundle bundle) {
+    return providers.catalog().hasProviderFrom(bundle.getBundleId());
+  }
+
+  @Override
+  public void rolesChanged() {
+    providers.renew();
+  }
+
+  @Override
+  public Duration probation() {
+    return pipeline.settings().get().probation();
+  }
+
+  @Override
+  public Duration drainTimeout() {
+    return pipeline.settings().get().drainTimeout();
+  }
+}

@@ -60,7 +60,8 @@ public interface ImageRegistry {
   /**
    * Opens a picture's frames with options that depend on the picture, in one pass over the source.
    *
-   * @param options for the probe; they decide which formats, and how many bytes, may be read
+   * @param options for the probe; they decide the page, and which formats and how many bytes may be
+   *     read
    * @param choice gets what {@link #probe} would return, and gives the options for decoding. It may
    *     be asked more than once, and what it throws ends the call.
    */

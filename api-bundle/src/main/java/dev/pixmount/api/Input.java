@@ -32,6 +32,14 @@ public interface Input {
    */
   default void reserve(long heapBytes, long nativeBytes) throws ImageException {}
 
+  /**
+   * The page to probe and to decode, counted from 1. A creator whose file has fewer describes any
+   * of them, with their {@linkplain ImageInfo#withPages number}, and the registry refuses the call.
+   */
+  default int page() {
+    return 1;
+  }
+
   /** The value of a limit for this call. */
   long limit(Limit limit);
 

@@ -64,6 +64,14 @@ public final class ReadOptions {
     return with(changed -> changed.background = OptionalInt.of(rgb & 0xffffff));
   }
 
+  /**
+   * Reads one page of a file that has several, such as a TIFF. The first, and the default, is 1.
+   */
+  public ReadOptions withPage(int number) {
+    Range.check("page", number, 1, Integer.MAX_VALUE);
+    return with(changed -> changed.page = number);
+  }
+
   /** Returns what there is of a cut-off or damaged picture, with a warning, instead of failing. */
   public ReadOptions withLenient(boolean value) {
     return with(changed -> changed.lenient = value);
@@ -124,6 +132,11 @@ public final class ReadOptions {
     return values.background;
   }
 
+  /** See {@link #withPage}. */
+  public int page() {
+    return values.page;
+  }
+
   /** See {@link #withLenient}. */
   public boolean lenient() {
     return values.lenient;
@@ -164,6 +177,7 @@ public final class ReadOptions {
     private @Nullable Region crop;
     private @Nullable Set<String> allowedFormats;
     private OptionalInt background = OptionalInt.empty();
+    private int page = 1;
     private boolean lenient;
     private boolean keepProfile;
     private Map<Limit, Long> limits = Map.of();

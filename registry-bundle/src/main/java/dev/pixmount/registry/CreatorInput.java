@@ -36,6 +36,7 @@ final class CreatorInput implements Input {
   private final Settings settings;
   private final TransformFactory profiles;
   private final Allowance memory;
+  private final int page;
   private ReadOptions options;
   private @Nullable Finisher finisher;
   private byte @Nullable [] bytes;
@@ -52,6 +53,7 @@ final class CreatorInput implements Input {
     this.lease = lease;
     this.content = content;
     this.options = options;
+    page = options.page();
     this.settings = settings;
     this.profiles = profiles;
     this.memory = memory;
@@ -62,7 +64,20 @@ final class CreatorInput implements Input {
   }
 
   ImageInfo probe(Creator creator) throws IOException {
-    return Finisher.probed(creator.probe(this).withFormat(format()));
+    return Finisher.probed(probeStored(creator));
+  }
+
+  /** A page that is not there is the caller's mistake, and no other provider can mend it. */
+  private ImageInfo probeStored(Creator creator) throws IOException {
+    ImageInfo stored = creator.probe(this).withFormat(format());
+    if (page() <= stored.pages()) {
+      return stored;
+    }
+    return call.forCaller(
+        () -> {
+          throw ImageException.unsupported(
+              "there is no page %s; the file has %s".formatted(page(), stored.pages()));
+        });
   }
 
   /**
@@ -73,7 +88,7 @@ final class CreatorInput implements Input {
   Finisher probeForDecoding(
       Creator creator, Function<ImageInfo, ReadOptions> choice, boolean allFrames)
       throws IOException {
-    ImageInfo stored = creator.probe(this).withFormat(format());
+    ImageInfo stored = probeStored(creator);
     options = call.forCaller(() -> choice.apply(stored));
     // A region that misses the picture is the caller's mistake, and no other provider can mend it.
     Finisher prepared =
@@ -114,6 +129,11 @@ final class CreatorInput implements Input {
   @Override
   public void reserve(long heapBytes, long nativeBytes) throws ImageException {
     memory.reserve(heapBytes, nativeBytes);
+  }
+
+  @Override
+  public int page() {
+    return page;
   }
 
   @Override

@@ -42,14 +42,15 @@ final class ColorChunks {
     byte[] numbers = body(Chunk.CODE_POINTS);
     if (numbers.length > 0) {
       var points =
-          numbers.length == 4 ? new CodePoints(numbers[0] & 0xff, numbers[1] & 0xff) : null;
-      boolean fullRangeRgb = points != null && numbers[2] == 0 && numbers[3] == 1;
-      if (points != null && fullRangeRgb && points.isSupported()) {
+          numbers.length == 4 && numbers[2] == 0
+              ? new CodePoints(numbers[0] & 0xff, numbers[1] & 0xff, numbers[3] != 0)
+              : null;
+      if (points != null && points.isSupported()) {
         return points.isSrgb() ? new byte[0] : points.profile(gray);
       }
       input.warn("the colour space in the PNG's cICP chunk is not applied");
       if (points != null
-          && fullRangeRgb
+          && points.fullRange()
           && (embedded.length == 0 || CodePoints.behind(embedded).isPresent())) {
         return points.profile(gray);
       }
@@ -85,10 +86,8 @@ final class ColorChunks {
   static boolean write(ChunkWriter chunks, byte[] profile) throws IOException {
     Optional<CodePoints> points = CodePoints.behind(profile);
     if (points.isPresent()) {
-      chunks.write(
-          Chunk.CODE_POINTS,
-          new byte[] {(byte) points.get().primaries(), (byte) points.get().transfer(), 0, 1});
-      return points.get().isSupported(); // for readers that do not know cICP
+      chunks.write(Chunk.CODE_POINTS, points.get().bytes());
+      return points.get().hasCurves(); // for readers that do not know cICP
     }
     ByteBuffer tag = IccTags.find(profile, TAG).filter(found -> found.limit() >= 12).orElse(null);
     if (tag == null) {

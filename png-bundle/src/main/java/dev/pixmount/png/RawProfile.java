@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import dev.pixmount.api.Metadata;
+import dev.pixmount.common.metadata.ExifOrientation;
 import dev.pixmount.common.metadata.PhotoshopResources;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -69,7 +70,11 @@ final class RawProfile {
     } else if (type.equals("xmp") || startsWith(bytes, XMP_LABEL)) {
       return metadata.withXmp(first(metadata.xmp(), without(XMP_LABEL, bytes), lost));
     }
-    return metadata.withExif(first(metadata.exif(), without(EXIF_LABEL, bytes), lost));
+    // Browsers turn a PNG by its eXIf chunk only, which is where this data would be written.
+    byte[] upright = ExifOrientation.set(without(EXIF_LABEL, bytes), 1);
+    byte[] kept =
+        first(metadata.exif().map(exif -> ExifOrientation.set(exif.clone(), 1)), upright, lost);
+    return metadata.withExif(metadata.exif().orElse(kept));
   }
 
   private static byte[] first(Optional<byte[]> known, byte[] other, Runnable lost) {

@@ -65,7 +65,8 @@ class PngMetadataTest {
     "sRGB=00; gAMA=000186a0, -1",
     "sRGB=00; iCCP, 188",
     "iCCP; cICP=0c0d0001, 128",
-    "iCCP; cICP=09100001, 188",
+    "iCCP; cICP=09100001, 128",
+    "iCCP; cICP=09110001, 188",
     "gAMA=0000b18f, -1",
     "gAMA=0000ac00; cHRM=USUAL, -1",
     "gAMA=00000000, -1",
@@ -84,7 +85,13 @@ class PngMetadataTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"gAMA=000186a0", "gAMA=0000b18f; cHRM=WIDE", "cICP=0c0d0001", "cICP=09100001"})
+  @CsvSource({
+    "gAMA=000186a0",
+    "gAMA=0000b18f; cHRM=WIDE",
+    "cICP=0c0d0001",
+    "cICP=09100001",
+    "cICP=09120000"
+  })
   void theDescriptionIsWrittenAsItWasRead(String chunks) throws IOException {
     var out = new ByteArrayOutputStream();
     png.encode(png.frames(new MemoryInput(file(chunks))), out, WriteOptions.defaults());
@@ -94,6 +101,15 @@ class PngMetadataTest {
     assertThat(out.toString(ISO_8859_1)).contains(description);
     assertThat(read(out.toByteArray()).profile().orElseThrow())
         .isEqualTo(read(given).profile().orElseThrow());
+  }
+
+  @Test
+  void aRawProfileDoesNotTurnThePicture() throws IOException {
+    String turned = "4d4d002a000000080001011200030000000100060000" + "00000000";
+    Metadata metadata =
+        read(withText("Raw profile type exif", ("\nexif\n26\n" + turned).getBytes(UTF_8)));
+    assertThat(metadata.exif().orElseThrow()).isEqualTo(hex(turned.replace("0006", "0001")));
+    assertThat(read(file("eXIf=" + turned)).exif().orElseThrow()).isEqualTo(hex(turned));
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.pixmount.registry.color;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Layout;
+import dev.pixmount.common.color.CodePoints;
 import dev.pixmount.registry.memory.Memory;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -24,6 +25,10 @@ public final class ToSrgb {
 
   /** Throws a runtime exception if the profile is broken. */
   static ToSrgb load(byte[] profile, Layout layout) {
+    Optional<CodePoints> hdr = CodePoints.in(profile).filter(CodePoints::isHighDynamicRange);
+    if (hdr.isPresent() && layout != Layout.CMYK) {
+      return new ToSrgb(new ToneMapper(hdr.get())::convert);
+    }
     Conversion operation =
         layout.depth() == 8 ? quickest(profile) : new LittleCms(profile)::convert;
     Layout flat = layout == Layout.CMYK ? layout : Layout.of(layout.isGray(), false, 8);

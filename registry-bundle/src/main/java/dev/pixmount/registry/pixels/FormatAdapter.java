@@ -8,6 +8,7 @@ import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.Metadata;
 import dev.pixmount.api.WriteOptions;
+import dev.pixmount.common.color.CodePoints;
 import dev.pixmount.registry.color.ToSrgb;
 import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.registry.memory.Memory;
@@ -127,6 +128,11 @@ public final class FormatAdapter {
   private boolean keeps(byte[] profile, Layout layout, boolean animated) {
     if (layout == Layout.CMYK || !TransformFactory.fits(profile, animated ? Layout.RGB : layout)) {
       warnings.add("dropped the colour profile, which does not fit the pixels as they are written");
+      return false;
+    }
+    // Eight bits are too few for it, and the readers of such formats would show it washed out.
+    if (CodePoints.in(profile).filter(CodePoints::isHighDynamicRange).isPresent()
+        && !holds(Feature.DEEP_COLOR, "the high dynamic range (the colours are now sRGB)")) {
       return false;
     }
     return holds(Feature.PROFILE, "the colour profile (the colours are now sRGB)");

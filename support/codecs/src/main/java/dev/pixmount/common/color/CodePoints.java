@@ -6,8 +6,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** A colour space as ITU-T H.273 numbers it, for PNG's cICP chunk and HEIF's nclx property. */
-public record CodePoints(int primaries, int transfer) {
+/**
+ * A colour space as ITU-T H.273 numbers it, for PNG's cICP chunk and HEIF's nclx property.
+ *
+ * @param fullRange whether the samples go from 0 to their maximum, and not from 16 to 235 of 256
+ */
+public record CodePoints(int primaries, int transfer, boolean fullRange) {
+  public static final int PQ = 16;
+  public static final int HLG = 18;
+
   private static final String TAG = "cicp";
   private static final int UNSPECIFIED = 2;
 
@@ -16,11 +23,21 @@ public record CodePoints(int primaries, int transfer) {
 
   private static final Map<Integer, Double> POWERS = Map.of(4, 2.2, 5, 2.8, 8, 1.0);
 
-  /** The code points that {@link #profile} made a profile from, if it did. */
-  public static Optional<CodePoints> behind(byte[] profile) {
+  /** For samples of the full range. */
+  public CodePoints(int primaries, int transfer) {
+    this(primaries, transfer, true);
+  }
+
+  /** The code points that a profile records in its cicp tag (ICC.1, section 9.2.17). */
+  public static Optional<CodePoints> in(byte[] profile) {
     return IccTags.find(profile, TAG)
         .filter(tag -> tag.limit() >= 12)
-        .map(tag -> new CodePoints(tag.get(8) & 0xff, tag.get(9) & 0xff))
+        .map(tag -> new CodePoints(tag.get(8) & 0xff, tag.get(9) & 0xff, tag.get(11) != 0));
+  }
+
+  /** The code points that {@link #profile} made a profile from, if it did. */
+  public static Optional<CodePoints> behind(byte[] profile) {
+    return in(profile)
         .filter(
             points ->
                 Stream.of(false, true)
@@ -29,30 +46,51 @@ public record CodePoints(int primaries, int transfer) {
 
   /** Whether there is nothing to convert. */
   public boolean isSrgb() {
-    return (primaries == 1 || primaries == UNSPECIFIED) && LIKE_SRGB.contains(transfer);
+    return fullRange
+        && (primaries == 1 || primaries == UNSPECIFIED)
+        && LIKE_SRGB.contains(transfer);
   }
 
-  /** Whether a profile can describe it. That of high dynamic range (PQ, HLG) it cannot. */
+  /** Whether it is PQ or HLG, with known primaries. The registry tone-maps those. */
+  public boolean isHighDynamicRange() {
+    return chromaticities().isPresent() && (transfer == PQ || transfer == HLG);
+  }
+
+  /** Whether the registry can convert it to sRGB. */
   public boolean isSupported() {
-    return chromaticities().isPresent()
+    return hasCurves() || isHighDynamicRange();
+  }
+
+  /** Whether a profile's curves and matrix can describe it. */
+  public boolean hasCurves() {
+    return fullRange
+        && chromaticities().isPresent()
         && (LIKE_SRGB.contains(transfer) || POWERS.containsKey(transfer));
   }
 
-  /**
-   * The profile, which also records the code points. If they are not supported, it acts as sRGB.
-   */
+  /** From linear light in these primaries to the same in sRGB's. They must be supported. */
+  public Matrix toSrgbPrimaries() {
+    return Primaries.SRGB.toD50().inverse().times(chromaticities().orElseThrow().toD50());
+  }
+
+  /** The four bytes of a cICP chunk or a cicp tag, for RGB samples. */
+  public byte[] bytes() {
+    return new byte[] {(byte) primaries, (byte) transfer, 0, (byte) (fullRange ? 1 : 0)};
+  }
+
+  /** The profile, which also records the code points. Without curves for them, it acts as sRGB. */
   public byte[] profile(boolean gray) {
     boolean p3 = primaries == 12 && transfer == 13;
     var builder =
         new ProfileBuilder(
                 p3 ? "Display P3" : "H.273 primaries " + primaries + ", transfer " + transfer)
-            .tag(TAG, new byte[] {(byte) primaries, (byte) transfer, 0, 1});
-    if (isSupported() && POWERS.containsKey(transfer)) {
+            .tag(TAG, bytes());
+    if (hasCurves() && POWERS.containsKey(transfer)) {
       builder.gamma(POWERS.get(transfer));
     }
     return gray
         ? builder.gray()
-        : builder.rgb(isSupported() ? chromaticities().orElseThrow() : Primaries.SRGB);
+        : builder.rgb(hasCurves() ? chromaticities().orElseThrow() : Primaries.SRGB);
   }
 
   /** Table 2 of H.273. */

@@ -54,6 +54,7 @@ final class InfoCommand implements Callable<Integer> {
         .put("loopCount", info.loopCount())
         .put("orientation", info.metadata().orientation())
         .put("profile", info.metadata().profile().map(ProfileName::of).orElse(null))
+        .put("pages", info.pages())
         .toString();
   }
 
@@ -67,6 +68,9 @@ final class InfoCommand implements Callable<Integer> {
           info.loopCount() == 0
               ? "loops for ever"
               : info.loopCount() == 1 ? "plays once" : "plays " + info.loopCount() + " times");
+    }
+    if (info.pages() > 1) {
+      line.add(info.pages() + " pages");
     }
     if (info.metadata().orientation() != 1) {
       line.add("orientation " + info.metadata().orientation());

@@ -35,6 +35,7 @@ public final class Framing {
   private final Size target;
   private final Memory memory;
   private final boolean animated;
+  private final boolean squaresPixels;
   private boolean gaveRows;
 
   /** Throws if the options ask for a region that misses the picture. */
@@ -49,26 +50,45 @@ public final class Framing {
     var box = new Size(options.maxWidth(), options.maxHeight());
     var wide = new Span(region.x(), region.width());
     var high = new Span(region.y(), region.height());
+    squaresPixels = stored.pixelAspect() != 1 && !box.is(Integer.MAX_VALUE, Integer.MAX_VALUE);
+    // The side with the fewer pixels to the inch is stretched, so that none are lost.
+    double aspect = squaresPixels ? orientation.applyToAspect(stored.pixelAspect()) : 1;
+    double widening = Math.max(1, aspect);
+    double heightening = Math.max(1, 1 / aspect);
+    var shape =
+        new Size(rounded(region.width() * widening), rounded(region.height() * heightening));
     if (options.cover().isPresent()) {
-      double step = Math.min(wide.length() / box.width(), high.length() / box.height());
+      double step =
+          Math.min(
+              wide.length() * widening / box.width(), high.length() * heightening / box.height());
       String side = options.cover().get().name();
       wide =
           part(
-              wide, box.width(), step, side.endsWith("WEST") ? 0 : side.endsWith("EAST") ? 1 : 0.5);
+              wide,
+              box.width(),
+              step / widening,
+              side.endsWith("WEST") ? 0 : side.endsWith("EAST") ? 1 : 0.5);
       high =
           part(
               high,
               box.height(),
-              step,
+              step / heightening,
               side.startsWith("NORTH") ? 0 : side.startsWith("SOUTH") ? 1 : 0.5);
     }
     wide = orientation.reversesRows() ? wide.mirrored(upright.width()) : wide;
     high = orientation.reversesColumns() ? high.mirrored(upright.height()) : high;
     across = orientation.swapsSides() ? high : wide;
     down = orientation.swapsSides() ? wide : high;
-    target =
-        orientation.apply(
-            options.cover().isPresent() ? box : new Size(region.width(), region.height()).fit(box));
+    target = orientation.apply(options.cover().isPresent() ? box : shape.fit(box));
+  }
+
+  private static int rounded(double length) {
+    return (int) Math.min(Integer.MAX_VALUE, Math.round(length));
+  }
+
+  /** Whether the picture's pixels are not square, and the result's are. */
+  public boolean squaresPixels() {
+    return squaresPixels;
   }
 
   /** The size of the result, before it is turned. */

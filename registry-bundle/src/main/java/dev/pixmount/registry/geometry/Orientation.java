@@ -74,4 +74,9 @@ public record Orientation(int number) {
       }
     }
   }
+
+  /** What a pixel's width divided by its height becomes. */
+  public double applyToAspect(double aspect) {
+    return swapsSides() ? 1 / aspect : aspect;
+  }
 }

@@ -58,6 +58,7 @@ public final class Finisher {
     Size upright = orientation.apply(new Size(stored.width(), stored.height()));
     return stored
         .withSize(upright.width(), upright.height())
+        .withPixelAspect(orientation.applyToAspect(stored.pixelAspect()))
         .withMetadata(stored.metadata().withOrientation(orientation.number()));
   }
 
@@ -66,6 +67,8 @@ public final class Finisher {
     Size upright = orientation.apply(framing.target());
     return stored
         .withSize(upright.width(), upright.height())
+        .withPixelAspect(
+            framing.squaresPixels() ? 1 : orientation.applyToAspect(stored.pixelAspect()))
         .withAlpha(stored.hasAlpha() && options.background().isEmpty())
         .withMetadata(metadata);
   }
@@ -145,6 +148,10 @@ public final class Finisher {
             keeps || found.profile().isEmpty() ? found : found.withProfile(new byte[0]),
             change,
             warnings);
+    if (framing.squaresPixels()) {
+      double dpi = Math.max(metadata.horizontalDpi(), metadata.verticalDpi());
+      metadata = metadata.withDpi(dpi, dpi);
+    }
     background = backgroundFor(first);
     return chosen;
   }

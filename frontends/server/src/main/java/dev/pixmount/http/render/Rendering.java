@@ -44,13 +44,13 @@ public record Rendering(ImageRegistry registry, ThumborUrl url, Accept accept, l
   /** The tags are null for a result that nobody is to cache. */
   public Reply run(Source source, Spool out, @Nullable EntityTagger tags) throws IOException {
     List<Format> before = registry.formats();
+    ReadOptions probing = ReadOptions.defaults().withPage(url.filters().page());
     if (url.meta()) {
-      ImageInfo info = registry.probe(source);
+      ImageInfo info = registry.probe(source, probing);
       Reply reply = Reply.json(Geometry.of(url, info).describe(url.path()));
       return tagged(reply, tags, before, info.format(), "");
     }
-    Transcoding.Outcome made =
-        Transcoding.copy(registry, source, ReadOptions.defaults(), this::plan, out);
+    Transcoding.Outcome made = Transcoding.copy(registry, source, probing, this::plan, out);
     Reply reply = Reply.of(mediaType(made.format()), out);
     return tagged(reply, tags, before, made.info().format(), made.format().name());
   }

@@ -10,13 +10,18 @@ import java.util.regex.Pattern;
 
 /** A URL's filters. Of one that is given twice, the last counts. */
 public record Filters(
-    Optional<String> format, OptionalInt quality, OptionalInt background, boolean noUpscale) {
+    Optional<String> format,
+    OptionalInt quality,
+    OptionalInt background,
+    boolean noUpscale,
+    int page) {
   static final Filters NONE =
-      new Filters(Optional.empty(), OptionalInt.empty(), OptionalInt.empty(), false);
+      new Filters(Optional.empty(), OptionalInt.empty(), OptionalInt.empty(), false, 1);
 
   /** Results have no metadata, so the last two are always in force. */
   private static final List<String> KNOWN =
-      List.of("format", "quality", "background_color", "no_upscale", "strip_exif", "strip_icc");
+      List.of(
+          "format", "quality", "background_color", "no_upscale", "page", "strip_exif", "strip_icc");
 
   private static final Pattern CALL = Pattern.compile("(\\w+)\\(([^()]*)\\)");
 
@@ -44,21 +49,30 @@ public record Filters(
     switch (name) {
       case "format" -> {
         require(value.matches("[\\w.+-]+"), name, "a format's name", value);
-        return new Filters(Optional.of(value), quality, background, noUpscale);
+        return new Filters(Optional.of(value), quality, background, noUpscale, page);
       }
       case "quality" -> {
         require(value.matches("0*(\\d\\d?|100)"), name, "0 to 100", value);
         return new Filters(
-            format, OptionalInt.of(Math.max(1, Integer.parseInt(value))), background, noUpscale);
+            format,
+            OptionalInt.of(Math.max(1, Integer.parseInt(value))),
+            background,
+            noUpscale,
+            page);
       }
       case "background_color" -> {
         OptionalInt color = ColorName.parse(value);
         require(color.isPresent(), name, "a basic colour's name, or digits as in ffcc00", value);
-        return new Filters(format, quality, color, noUpscale);
+        return new Filters(format, quality, color, noUpscale, page);
+      }
+      case "page" -> {
+        require(value.matches("0*[1-9]\\d{0,8}"), name, "a page's number, from 1", value);
+        return new Filters(format, quality, background, noUpscale, Integer.parseInt(value));
       }
       default -> {
         require(value.isEmpty(), name, "no argument", value);
-        return new Filters(format, quality, background, noUpscale || name.equals("no_upscale"));
+        return new Filters(
+            format, quality, background, noUpscale || name.equals("no_upscale"), page);
       }
     }
   }

@@ -14,10 +14,15 @@ import java.util.List;
  * What thumbor would do to a picture, with its rounding: a half goes to the even side, as in
  * Python, except that {@code fit-in} rounds it up.
  *
+ * @param source the picture, stretched so that its pixels are square; all sizes here are in those
  * @param crops each within the one before it
  */
 public record Geometry(ImageInfo source, List<Box> crops, int width, int height, Gravity gravity) {
-  public static Geometry of(ThumborUrl url, ImageInfo source) {
+  public static Geometry of(ThumborUrl url, ImageInfo stored) {
+    ImageInfo source =
+        stored.withSize(
+            rounded(stored.width() * widening(stored)),
+            rounded(stored.height() * heightening(stored)));
     List<Box> crops = new ArrayList<>();
     url.crop().flatMap(box -> box.within(source.width(), source.height())).ifPresent(crops::add);
     Box from = crops.isEmpty() ? new Box(0, 0, source.width(), source.height()) : crops.get(0);
@@ -42,6 +47,9 @@ public record Geometry(ImageInfo source, List<Box> crops, int width, int height,
   /** Adds the crop and the size to options. */
   public ReadOptions over(ReadOptions options) {
     Region region = region();
+    if (source.pixelAspect() != 1) {
+      return options.withCrop(asStored(region)).withCover(width, height, gravity);
+    }
     ReadOptions cropped = crops.isEmpty() ? options : options.withCrop(region);
     // Where the shapes differ by rounding, a fit stretches as thumbor does, and a cover cuts.
     if (width <= region.width()
@@ -93,6 +101,22 @@ public record Geometry(ImageInfo source, List<Box> crops, int width, int height,
               region.x() + crop.left(), region.y() + crop.top(), crop.width(), crop.height());
     }
     return region;
+  }
+
+  private Region asStored(Region region) {
+    return new Region(
+        (int) (region.x() / widening(source)),
+        (int) (region.y() / heightening(source)),
+        rounded(region.width() / widening(source)),
+        rounded(region.height() / heightening(source)));
+  }
+
+  private static double widening(ImageInfo picture) {
+    return Math.max(1, picture.pixelAspect());
+  }
+
+  private static double heightening(ImageInfo picture) {
+    return Math.max(1, 1 / picture.pixelAspect());
   }
 
   private static int side(int asked, int original, int most) {

@@ -88,4 +88,20 @@ class GeometryTest {
     assertThat(region.x() + region.width()).isLessThanOrEqualTo(width);
     assertThat(region.y() + region.height()).isLessThanOrEqualTo(height);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', 800x1200, 0, 600",
+    "200x0/, 200x300, 0, 600",
+    "fit-in/300x300/, 200x300, 0, 600",
+    "100x100/bottom/, 100x100, 200, 400",
+    "0x600:800x1200/, 800x600, 300, 300"
+  })
+  void aFaxIsMeasuredAsItsPageIs(String url, String size, int top, int rows) {
+    ReadOptions options =
+        Geometry.of(ThumborUrl.parse(url + "a"), ImageInfo.of(800, 600).withPixelAspect(0.5))
+            .over(ReadOptions.defaults());
+    assertThat(options.maxWidth() + "x" + options.maxHeight()).isEqualTo(size);
+    assertThat(options.crop()).contains(new Region(0, top, 800, rows));
+  }
 }

@@ -18,7 +18,7 @@ class ThumborUrlTest {
     ThumborUrl url =
         ThumborUrl.parse(
             "meta/1x2:3x4/fit-in/5xorig/left/bottom/smart/filters:format(webp):quality(0)"
-                + ":background_color(ffcc00):strip_exif():strip_icc():no_upscale()/a%2Fb/c+d%20%C3%A9.jpg");
+                + ":background_color(ffcc00):strip_exif():strip_icc():no_upscale():page(2)/a%2Fb/c+d%20%C3%A9.jpg");
 
     assertThat(url)
         .isEqualTo(
@@ -29,7 +29,8 @@ class ThumborUrlTest {
                 5,
                 ThumborUrl.ORIGINAL,
                 Gravity.SOUTH_WEST,
-                new Filters(Optional.of("webp"), OptionalInt.of(1), OptionalInt.of(0xffcc00), true),
+                new Filters(
+                    Optional.of("webp"), OptionalInt.of(1), OptionalInt.of(0xffcc00), true, 2),
                 "a/b/c+d é.jpg"));
   }
 

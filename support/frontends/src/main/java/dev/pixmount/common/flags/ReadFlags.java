@@ -21,8 +21,17 @@ public final class ReadFlags {
           "Set a limit: pixels, frames, total-pixels, input-bytes, metadata-bytes or scans.")
   private Map<String, Long> limits = new HashMap<>();
 
+  @CommandLine.Option(
+      names = "--page",
+      paramLabel = "N",
+      description = "Read this page of a file that has several, counting from 1.")
+  private int page = 1;
+
   public ReadOptions options() {
-    ReadOptions options = ReadOptions.defaults().withLenient(lenient);
+    if (page < 1) {
+      throw new WrongCall("--page counts from 1");
+    }
+    ReadOptions options = ReadOptions.defaults().withLenient(lenient).withPage(page);
     for (Map.Entry<String, Long> given : limits.entrySet()) {
       Limit limit =
           Stream.of(Limit.values())

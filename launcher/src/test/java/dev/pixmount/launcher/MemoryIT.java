@@ -10,12 +10,12 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,8 +52,9 @@ class MemoryIT {
         Arrays.copyOf(claim.putInt(29, (int) crc.getValue()).array(), 69));
   }
 
-  private static List<String> outcomes(String what, String flag) throws Exception {
-    List<String> flags = List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError", flag);
+  private static List<String> outcomes(String what, String... more) throws Exception {
+    List<String> flags = new ArrayList<>(List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError"));
+    flags.addAll(List.of(more));
     return Host.run(List.of(), flags, HeapPressure.class, what, folder).clean().lines().toList();
   }
 
@@ -64,9 +65,24 @@ class MemoryIT {
     assertThat(outcomes(file, "-XX:+Use" + collector + "GC")).containsExactly(outcome);
   }
 
-  @Test
-  void aFullHeapMeansBusyUntilThereIsRoom() throws Exception {
-    assertThat(outcomes("full", "-XX:+DisableExplicitGC")).containsExactly("BUSY", "RGB");
+  @ParameterizedTest
+  @ValueSource(strings = {"G1", "Serial", "Parallel"})
+  void aFullHeapMeansBusyUntilThereIsRoom(String collector) throws Exception {
+    assertThat(outcomes("full", "-XX:+DisableExplicitGC", "-XX:+Use" + collector + "GC"))
+        .containsExactly("BUSY", "RGB");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"full, G1", "most.png, G1", "crowd, G1", "crowd, Serial", "crowd, Parallel"})
+  void noCollectionIsForcedWhereThatIsDisabled(String what, String collector) throws Exception {
+    Path log = folder.resolve(what + "-" + collector + ".log");
+    String logging = "-Xlog:gc:file=\"" + log + "\"";
+    assertThat(outcomes(what, "-XX:+DisableExplicitGC", "-XX:+Use" + collector + "GC", logging))
+        .endsWith("RGB");
+    assertThat(log)
+        .content()
+        .contains("Using " + collector)
+        .doesNotContain("System.gc()", "Diagnostic Command");
   }
 
   @ParameterizedTest

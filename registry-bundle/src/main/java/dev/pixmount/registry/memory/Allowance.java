@@ -19,9 +19,13 @@ public final class Allowance implements Memory, AutoCloseable {
 
   private final MemoryBudget budget;
   private final MemoryPolicy policy;
+
+  // No lock guards these three, which other threads read or reset.
   private volatile @Nullable Thread worker = Thread.currentThread();
   private volatile long promised;
   private volatile long share;
+
+  // These are confined to the thread that runs the call.
   private long patienceLeft;
   private long onHeap;
   private long outsideHeap;
@@ -41,7 +45,8 @@ public final class Allowance implements Memory, AutoCloseable {
 
   /** Admits the call if that takes no waiting. */
   public boolean tryAdmit(long estimate) {
-    // One that seems hopeless is not to hold up the line: its first array will tell.
+    // A call that seems too large skips the queue; its first allocation then succeeds or refuses
+    // it.
     if (estimate > Math.max(share, SMALL) && estimate <= HeapGauge.MAX / 8 * 7) {
       if (!budget.tryShare(this, estimate)) {
         return false;

@@ -4,14 +4,11 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
-import java.lang.ref.WeakReference;
 import java.util.stream.Stream;
-import javax.management.JMException;
-import javax.management.ObjectName;
 
 /**
- * Tells whether the heap can hold more, without trying it: a failed allocation ends a JVM that runs
- * with {@code -XX:+ExitOnOutOfMemoryError}. The budget's lock guards it.
+ * Tells whether the heap can hold an array, without trying it: a failed allocation ends a JVM that
+ * runs with {@code -XX:+ExitOnOutOfMemoryError}. It only reads the JVM's figures.
  */
 final class HeapGauge {
   static final long MAX = Runtime.getRuntime().maxMemory();
@@ -19,10 +16,10 @@ final class HeapGauge {
   /** What is left free for the small objects of every thread. */
   private static final long HEADROOM = Math.max(2 << 20, Math.min(64 << 20, MAX / 32));
 
-  /** Collections that are asked for here take at most one part in so many of the time. */
-  private static final int COLLECTION_SHARE = 5;
+  /** An array lies within one pool, of which a heap may have several. Up to here, any will do. */
+  private static final long FITS_ANY_POOL = MAX / 16;
 
-  private long nextCollection = System.nanoTime();
+  private HeapGauge() {}
 
   /**
    * Whether an array could be had at all, if the heap held only the JVM's own objects and the rest
@@ -32,52 +29,54 @@ final class HeapGauge {
     if (inAll <= MAX / 4) {
       return true;
     }
-    long largestPool = pools().mapToLong(MemoryUsage::getMax).max().orElse(MAX);
+    long largestPool = largestPool();
     boolean needsLargestPool = array > MAX - largestPool;
     return inAll <= (needsLargestPool ? largestPool : MAX) / 8 * 7;
   }
 
+  /** Whether there would be room in an empty heap. */
+  static boolean couldHaveRoom(long array, long promised) {
+    return array + promised + HEADROOM <= MAX;
+  }
+
   /** Whether there is room as things stand, with garbage counted as used. */
-  boolean hasRoom(long array, long promised) {
-    Runtime runtime = Runtime.getRuntime();
-    long free = MAX - runtime.totalMemory() + runtime.freeMemory();
-    // An array lies within one pool, and the collectors with generations have several.
+  static boolean hasRoom(long array, long promised) {
+    long free = MAX - used();
     return array + promised + HEADROOM <= free
-        && (array <= MAX / 16
+        && (array <= FITS_ANY_POOL
             || array + HEADROOM
                 <= pools().mapToLong(pool -> pool.getMax() - pool.getUsed()).max().orElse(free));
+  }
+
+  /** Whether there is room once the filler is collected, if all else then lies in one pool. */
+  static boolean hasRoomWithout(Filler filler, long array, long promised) {
+    long used = used(); // first, or chunks that are cleared in between would be taken off twice
+    long needed = used - filler.bytes() + array + HEADROOM;
+    return needed + promised <= MAX && (array <= FITS_ANY_POOL || needed <= largestPool());
   }
 
   /**
    * G1 never moves a large array. One that is placed above garbage splits the free space, so that
    * the next may find no gap; after a collection it goes to the bottom.
    */
-  void prepareFor(long array) {
-    if (array > MAX / 6) {
-      collect(true);
-    }
+  static boolean couldSplitHeap(long array) {
+    return array > MAX / 6;
   }
 
-  /** Collects the garbage, unless that was done a moment ago and the caller can wait. */
-  void collect(boolean now) {
-    long start = System.nanoTime();
-    if (now || start - nextCollection >= 0) {
-      var canary = new WeakReference<>(new Object());
-      System.gc();
-      if (canary.get() != null) {
-        collectByCommand();
+  /** Retries if the heap is resized between the two readings. */
+  private static long used() {
+    Runtime runtime = Runtime.getRuntime();
+    while (true) {
+      long total = runtime.totalMemory();
+      long free = runtime.freeMemory();
+      if (total == runtime.totalMemory()) {
+        return total - free;
       }
-      nextCollection = start + COLLECTION_SHARE * (System.nanoTime() - start);
     }
   }
 
-  /** {@code -XX:+DisableExplicitGC} does not reach the diagnostic command. */
-  private static void collectByCommand() {
-    try {
-      DiagnosticCollection.run();
-    } catch (LinkageError e) {
-      // This JVM has no management module, so calls wait for a collection that comes by itself.
-    }
+  private static long largestPool() {
+    return pools().mapToLong(MemoryUsage::getMax).max().orElse(MAX);
   }
 
   private static Stream<MemoryUsage> pools() {
@@ -88,19 +87,6 @@ final class HeapGauge {
           .filter(usage -> usage.getMax() > 0);
     } catch (LinkageError e) {
       return Stream.empty(); // without the management module, the heap counts as one pool
-    }
-  }
-
-  /** Apart, so that JMX loads only on demand. */
-  private static final class DiagnosticCollection {
-    static void run() {
-      try {
-        ManagementFactory.getPlatformMBeanServer()
-            .invoke(
-                new ObjectName("com.sun.management:type=DiagnosticCommand"), "gcRun", null, null);
-      } catch (JMException e) {
-        // Nor has every JVM that command.
-      }
     }
   }
 }

@@ -20,13 +20,18 @@ import java.util.stream.Stream;
  *
  * <p>The program around us and the images that callers keep are outside the budget, so each large
  * array also waits until the heap really has room for it.
+ *
+ * <p>Every grant is checked and recorded in one hold of this object's lock, so no two calls get the
+ * same room. Collections run outside that lock.
  */
 public final class MemoryBudget {
   /** Nobody tells when the program frees memory, or when a call goes idle. */
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
   private final Supplier<MemoryPolicy> policy;
-  private final HeapGauge heap = new HeapGauge();
+  private final Collector collector;
+
+  // All five are guarded by this.
   private final Map<Allowance, Long> shares = new HashMap<>();
   private final List<Allowance> holdersInLine = new ArrayList<>();
   private final List<Allowance> newcomersInLine = new ArrayList<>();
@@ -34,7 +39,12 @@ public final class MemoryBudget {
   private long shared;
 
   public MemoryBudget(Supplier<MemoryPolicy> policy) {
+    this(policy, Collector::systemGc);
+  }
+
+  MemoryBudget(Supplier<MemoryPolicy> policy, BooleanSupplier requestCollection) {
     this.policy = policy;
+    collector = new Collector(requestCollection);
   }
 
   /** Opens the account of a call that this thread is starting. */
@@ -54,7 +64,8 @@ public final class MemoryBudget {
   /** The same for what a call can do without: it takes only from the budget's first half. */
   synchronized boolean trySpare(Allowance call, long size, long array) {
     boolean granted =
-        othersShares(call) + size <= policy.get().budget() / 2 && heap.hasRoom(array, promised());
+        othersShares(call) + size <= policy.get().budget() / 2
+            && HeapGauge.hasRoom(array, promised());
     if (granted) {
       grant(call, size);
     }
@@ -62,28 +73,38 @@ public final class MemoryBudget {
   }
 
   /** Raises a call's share to a size, when its turn comes. False if its patience ends first. */
-  synchronized boolean share(Allowance call, long size, boolean holdsPixels)
-      throws InterruptedException {
-    List<Allowance> line = holdsPixels ? holdersInLine : newcomersInLine;
-    line.add(call);
+  boolean share(Allowance call, long size, boolean holdsPixels) throws InterruptedException {
     try {
-      boolean granted = await(call, () -> isFirst(call) && mayHave(call, size));
-      if (granted) {
-        grant(call, size);
+      while (!takeTurn(call, size, holdsPixels)) {
+        if (anyIsPaused()) {
+          collector.findDroppedFrames();
+        }
+        if (!await(call, () -> isTurn(call, size))) {
+          return false;
+        }
       }
-      return granted;
+      return true;
     } finally {
-      line.remove(call);
-      notifyAll();
+      leaveLine(call);
     }
   }
 
   /** Sets heap aside for a call, when there is room. False if its patience ends first. */
-  synchronized boolean promiseHeap(Allowance call, long bytes) throws InterruptedException {
-    heap.prepareFor(bytes);
-    boolean granted = await(call, () -> findRoom(bytes, false)) || findRoom(bytes, true);
-    call.promise(granted ? bytes : 0);
-    return granted;
+  boolean promiseHeap(Allowance call, long bytes) throws InterruptedException {
+    if (HeapGauge.couldSplitHeap(bytes)) {
+      collector.collectNow();
+    }
+    var claim = new HeapClaim(call, bytes);
+    try {
+      while (!claim.tryGrant() && !collector.makeRoomIfDue(claim)) {
+        if (!await(call, () -> HeapGauge.hasRoom(bytes, promised()))) {
+          return collector.makeRoomNow(claim);
+        }
+      }
+      return true;
+    } finally {
+      stopWaiting();
+    }
   }
 
   synchronized void release(Allowance call) {
@@ -92,30 +113,58 @@ public final class MemoryBudget {
     notifyAll();
   }
 
-  private boolean findRoom(long bytes, boolean lastTry) {
-    if (!heap.hasRoom(bytes, promised())) {
-      heap.collect(lastTry);
+  /** Puts the call in line if it is not yet there, and grants its share if its turn has come. */
+  private synchronized boolean takeTurn(Allowance call, long size, boolean holdsPixels) {
+    List<Allowance> line = holdsPixels ? holdersInLine : newcomersInLine;
+    if (!line.contains(call)) {
+      line.add(call);
     }
-    return heap.hasRoom(bytes, promised());
+    boolean granted = isTurn(call, size);
+    if (granted) {
+      grant(call, size);
+      leaveLine(call); // in this hold, or the next in line could see it waiting and act as if alone
+    }
+    return granted;
   }
 
-  private boolean await(Allowance call, BooleanSupplier ready) throws InterruptedException {
-    try {
-      while (!ready.getAsBoolean()) {
-        if (call.patienceLeft() <= 0) {
-          return false;
-        }
-        if (waiting.add(Thread.currentThread())) {
-          notifyAll(); // the first in line may now be alone
-        }
-        long start = System.nanoTime();
-        TimeUnit.NANOSECONDS.timedWait(this, Math.min(POLL_NANOS, call.patienceLeft()));
-        call.waited(System.nanoTime() - start);
-      }
-      return true;
-    } finally {
-      waiting.remove(Thread.currentThread());
+  private synchronized void leaveLine(Allowance call) {
+    stopWaiting();
+    if (holdersInLine.remove(call) || newcomersInLine.remove(call)) {
+      notifyAll();
     }
+  }
+
+  private synchronized void stopWaiting() {
+    waiting.remove(Thread.currentThread());
+  }
+
+  private synchronized boolean anyIsPaused() {
+    return shares.keySet().stream().anyMatch(call -> call.worker() == null);
+  }
+
+  /**
+   * Waits for a change or for the next poll, unless the call has become ready since it last held
+   * the lock. False if it is not ready and has no patience left.
+   */
+  private synchronized boolean await(Allowance call, BooleanSupplier ready)
+      throws InterruptedException {
+    if (ready.getAsBoolean()) {
+      return true;
+    }
+    if (call.patienceLeft() <= 0) {
+      return false;
+    }
+    if (waiting.add(Thread.currentThread())) {
+      notifyAll(); // the first in line may now be alone
+    }
+    long start = System.nanoTime();
+    TimeUnit.NANOSECONDS.timedWait(this, Math.min(POLL_NANOS, call.patienceLeft()));
+    call.waited(System.nanoTime() - start);
+    return true;
+  }
+
+  private boolean isTurn(Allowance call, long size) {
+    return isFirst(call) && mayHave(call, size);
   }
 
   private boolean isFirst(Allowance call) {
@@ -144,5 +193,50 @@ public final class MemoryBudget {
   private void grant(Allowance call, long size) {
     shared = othersShares(call) + size;
     shares.put(call, size);
+  }
+
+  private final class HeapClaim implements Collector.Claim {
+    private final Allowance call;
+    private final long bytes;
+
+    HeapClaim(Allowance call, long bytes) {
+      this.call = call;
+      this.bytes = bytes;
+    }
+
+    @Override
+    public boolean isPossible() {
+      synchronized (MemoryBudget.this) {
+        return HeapGauge.couldHaveRoom(bytes, promised());
+      }
+    }
+
+    @Override
+    public boolean isAlone() {
+      synchronized (MemoryBudget.this) {
+        return promised() == 0;
+      }
+    }
+
+    boolean tryGrant() {
+      synchronized (MemoryBudget.this) {
+        return settle(HeapGauge.hasRoom(bytes, promised()));
+      }
+    }
+
+    @Override
+    public boolean tryGrant(Filler filler) {
+      synchronized (MemoryBudget.this) {
+        return tryGrant() || settle(HeapGauge.hasRoomWithout(filler, bytes, promised()));
+      }
+    }
+
+    private boolean settle(boolean granted) {
+      call.promise(granted ? bytes : 0);
+      if (granted) {
+        stopWaiting();
+      }
+      return granted;
+    }
   }
 }

@@ -30,5 +30,11 @@
       <version>${osgi-log.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- LibrarySearch takes its types, so the modules that call it need them too. -->
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component</artifactId>
+      <scope>compile</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.condition.EnabledIf;
 /** Runs where libheif is installed. CI installs it, and then these tests must run. */
 @EnabledIf("isExpected")
 class AvifFormatTest extends FormatContract {
-  private static final Optional<LibHeif> LIBRARY = LibraryFinder.find("").library();
+  private static final Optional<LibHeif> LIBRARY = UsableLibrary.find("").library();
   private static final Image TILE = Pictures.waves(64, 64, Layout.RGB, 0);
 
   static boolean isExpected() {

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.condition.EnabledIf;
  */
 @EnabledIf("isExpected")
 class HeicFormatTest extends FormatContract {
-  private static final Optional<LibHeif> LIBRARY = LibraryFinder.find("").library();
+  private static final Optional<LibHeif> LIBRARY = UsableLibrary.find("").library();
 
   static boolean isExpected() {
     return LIBRARY.filter(library -> library.decodes(Codec.HEVC)).isPresent()

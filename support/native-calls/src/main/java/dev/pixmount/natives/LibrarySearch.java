@@ -11,12 +11,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.ComponentContext;
 import org.osgi.service.log.Logger;
 
 /**
@@ -101,6 +103,20 @@ public record LibrarySearch<T>(Optional<T> library, Optional<String> problem) {
     return Optional.of(
         context.registerService(
             Object.class, new Object(), FrameworkUtil.asDictionary(Map.of(HINT, problem.get()))));
+  }
+
+  /**
+   * Disables a component of the caller's bundle, unless the library is there and can serve it.
+   * Karaf lists a bundle as waiting while an enabled component is unsatisfied.
+   *
+   * <p>Components start enabled, because enabling one later would publish its service after the
+   * bundle's start has returned. They are enabled in the order of the {@code Service-Component}
+   * header, so the caller must come last there.
+   */
+  public void disableUnless(ComponentContext caller, Class<?> component, Predicate<T> serves) {
+    if (library.filter(serves).isEmpty()) {
+      caller.disableComponent(component.getName());
+    }
   }
 
   /** Once JNA has failed to load, later failures only quote that one, so this goes by the text. */

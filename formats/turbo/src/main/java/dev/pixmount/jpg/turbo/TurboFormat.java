@@ -28,7 +28,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.propertytypes.ServiceRanking;
 
-/** The faster JPEG service. It is published only while {@link LibraryFinder} has the library. */
+/** The faster JPEG service. It is published only while {@link UsableLibrary} has the library. */
 @Component
 @ServiceRanking(10)
 @ImageFormat(

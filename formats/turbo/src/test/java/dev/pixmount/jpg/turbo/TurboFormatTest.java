@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Runs where libjpeg-turbo is installed. CI installs it, and then these tests must run. */
 @EnabledIf("isExpected")
 class TurboFormatTest extends JpegContract {
-  private static final Optional<TurboJpeg> LIBRARY = LibraryFinder.find("").library();
+  private static final Optional<TurboJpeg> LIBRARY = UsableLibrary.find("").library();
 
   static boolean isExpected() {
     return LIBRARY.isPresent() || Boolean.getBoolean("libraries.required");

@@ -14,15 +14,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class LibraryFinderTest {
+class UsableLibraryTest {
   @Test
   void aFileThatIsMissingOrNoLibraryGivesNothing(@TempDir Path folder) throws IOException {
-    assertThat(LibraryFinder.find("none").problem()).isEmpty();
+    assertThat(UsableLibrary.find("none").problem()).isEmpty();
     for (Path file :
         List.of(
             folder.resolve("missing.so"), Files.writeString(folder.resolve("text.so"), "text"))) {
-      assertThat(LibraryFinder.find(file.toString()).library()).isEmpty();
-      assertThat(LibraryFinder.find(file.toString()).problem().orElseThrow())
+      assertThat(UsableLibrary.find(file.toString()).library()).isEmpty();
+      assertThat(UsableLibrary.find(file.toString()).problem().orElseThrow())
           .startsWith(file + " is not used: ");
     }
   }
@@ -48,7 +48,7 @@ class LibraryFinderTest {
                 .start()
                 .waitFor())
         .isZero();
-    var search = LibraryFinder.find(folder.resolve("a.so").toString());
+    var search = UsableLibrary.find(folder.resolve("a.so").toString());
     assertThat(search.library().isPresent()).isEqualTo(used);
     assertThat(search.problem().filter(problem -> problem.contains("2.0.5")).isEmpty())
         .isEqualTo(used);
@@ -57,7 +57,7 @@ class LibraryFinderTest {
   @ParameterizedTest
   @CsvSource({"Windows 11, .dll", "Mac OS X, .dylib", "Linux, .so.0"})
   void eachSystemHasItsOwnPlaces(String system, String ending) {
-    assertThat(LibraryFinder.usualPlaces(system))
+    assertThat(UsableLibrary.usualPlaces(system))
         .isNotEmpty()
         .allMatch(place -> place.endsWith(ending));
   }

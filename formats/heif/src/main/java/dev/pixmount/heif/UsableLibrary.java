@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.ComponentContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -16,9 +17,15 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.log.Logger;
 import org.osgi.service.log.LoggerFactory;
 
-/** Looks for libheif when the bundle starts, and publishes it to the bundle with what it can do. */
+/**
+ * Looks for libheif when the bundle starts, publishes it to the bundle with what it can do, and
+ * disables the formats that it cannot serve.
+ *
+ * <p>It must be enabled after the formats. bnd lists components by class name, so this name must
+ * sort after theirs.
+ */
 @Component(service = {})
-public final class LibraryFinder {
+public final class UsableLibrary {
   private static final List<String> USUAL_PLACES =
       List.of(
           "libheif.so.1",
@@ -32,10 +39,21 @@ public final class LibraryFinder {
 
   /** Called by Declarative Services. */
   @Activate
-  public LibraryFinder(
-      BundleContext context, @Reference(service = LoggerFactory.class) Logger log) {
+  public UsableLibrary(
+      ComponentContext component, @Reference(service = LoggerFactory.class) Logger log) {
+    BundleContext context = component.getBundleContext();
     String setting = new SettingSources(Map.of(), context::getProperty).value(Setting.HEIF_LIBRARY);
-    registration = find(setting).publish(context, LibHeif.class, LibraryFinder::abilities, log);
+    LibrarySearch<LibHeif> search = find(setting);
+    registration = search.publish(context, LibHeif.class, UsableLibrary::abilities, log);
+    search.disableUnless(component, HeicFormat.class, library -> library.decodes(Codec.HEVC));
+    search.disableUnless(
+        component,
+        AvifFormat.class,
+        library -> library.decodes(Codec.AV1) && library.encodes(Codec.AV1));
+    search.disableUnless(
+        component,
+        ReadOnlyAvifFormat.class,
+        library -> library.decodes(Codec.AV1) && !library.encodes(Codec.AV1));
   }
 
   @Deactivate

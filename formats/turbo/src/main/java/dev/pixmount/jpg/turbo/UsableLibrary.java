@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.ComponentContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -17,20 +18,27 @@ import org.osgi.service.log.Logger;
 import org.osgi.service.log.LoggerFactory;
 
 /**
- * Looks for libjpeg-turbo when the bundle starts, and publishes it to the bundle if it is there.
+ * Looks for libjpeg-turbo when the bundle starts, and publishes it to the bundle if it is there. If
+ * not, it disables the format.
+ *
+ * <p>It must be enabled after the formats. bnd lists components by class name, so this name must
+ * sort after theirs.
  */
 @Component(service = {})
-public final class LibraryFinder {
+public final class UsableLibrary {
 
   private final Optional<ServiceRegistration<?>> registration;
 
   /** Called by Declarative Services. */
   @Activate
-  public LibraryFinder(
-      BundleContext context, @Reference(service = LoggerFactory.class) Logger log) {
+  public UsableLibrary(
+      ComponentContext component, @Reference(service = LoggerFactory.class) Logger log) {
+    BundleContext context = component.getBundleContext();
     String setting =
         new SettingSources(Map.of(), context::getProperty).value(Setting.TURBO_LIBRARY);
-    registration = find(setting).publish(context, TurboJpeg.class, library -> Map.of(), log);
+    LibrarySearch<TurboJpeg> search = find(setting);
+    registration = search.publish(context, TurboJpeg.class, library -> Map.of(), log);
+    search.disableUnless(component, TurboFormat.class, library -> true);
   }
 
   @Deactivate

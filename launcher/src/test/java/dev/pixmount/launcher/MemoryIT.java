@@ -8,6 +8,7 @@ import dev.pixmount.api.WriteOptions;
 import dev.pixmount.testkit.Pictures;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,5 +91,18 @@ class MemoryIT {
   @ValueSource(strings = {"G1", "Serial"})
   void largeDecodesSideBySideFailNobody(String collector) throws Exception {
     assertThat(outcomes("crowd", "-XX:+Use" + collector + "GC")).hasSize(24).containsOnly("RGB");
+  }
+
+  @Test
+  void aCallAloneHasABoundOutsideTheHeapToo() throws Exception {
+    var cli = new Cli(folder).with("JAVA_OPTS", "-Xmx128m");
+    cli.run("convert", "--option", "progressive=true", "small.png", "scans.jpg").clean();
+    byte[] file = Files.readAllBytes(folder.resolve("scans.jpg"));
+    int frame = new String(file, StandardCharsets.ISO_8859_1).indexOf("\u00ff\u00c2");
+    ByteBuffer.wrap(file).putChar(frame + 5, (char) 15_000).putChar(frame + 7, (char) 15_000);
+    Files.write(folder.resolve("scans.jpg"), file);
+
+    assertThat(cli.run("thumbnail", "scans.jpg", "scans.png").err())
+        .contains("outside the heap, where one call may have 256 MiB");
   }
 }

@@ -100,7 +100,9 @@ public final class Allowance implements Memory, AutoCloseable {
     if (nativeBytes > policy.nativeCeiling() - outsideHeap) {
       throw tooLarge(
           outsideHeap + Math.min(nativeBytes, HUGE),
-          " outside the heap, which is over the setting memory.budget-bytes");
+          " outside the heap, where one call may have "
+              + mebibytes(policy.nativeCeiling())
+              + "; raise that with the setting memory.budget-bytes");
     }
     onHeap += heap;
     outsideHeap += Math.min(nativeBytes, HUGE);

@@ -23,13 +23,16 @@ public record Settings(
     boolean compares,
     String sampleFolder,
     MemoryPolicy memory) {
+  /** A small heap does not mean a small machine, and ordinary photos need so much outside it. */
+  private static final long LEAST_NATIVE_CEILING = 256L << 20;
+
   public static Settings read(SettingSources sources) {
     Map<Limit, Long> limits = new EnumMap<>(Limit.class);
     for (Limit limit : Limit.values()) {
       limits.put(limit, sources.number(Setting.of(limit)));
     }
     long budget = sources.number(Setting.MEMORY_BUDGET);
-    // The default budget is a part of the heap, which says nothing of what the machine has.
+    long nativeCeiling = Math.max(LEAST_NATIVE_CEILING, Runtime.getRuntime().maxMemory());
     boolean chosen = sources.origin(Setting.MEMORY_BUDGET) != SettingSources.Origin.DEFAULT;
     return new Settings(
         limits,
@@ -42,7 +45,7 @@ public record Settings(
         Boolean.parseBoolean(sources.value(Setting.SWAP_COMPARE)),
         sources.value(Setting.SWAP_SAMPLES),
         new MemoryPolicy(
-            budget, chosen ? budget : Long.MAX_VALUE, millis(sources, Setting.MEMORY_WAIT)));
+            budget, chosen ? budget : nativeCeiling, millis(sources, Setting.MEMORY_WAIT)));
   }
 
   /** The same for a trial, which has to read back formats that callers may only write. */

@@ -205,6 +205,19 @@
         <artifactId>maven-clean-plugin</artifactId>
         <executions>
           <execution>
+            <!-- Nor may the compiler take the copies that it unpacked for the present classes. -->
+            <id>copies</id>
+            <phase>initialize</phase>
+            <goals><goal>clean</goal></goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset><directory>${project.build.outputDirectory}/dev/pixmount/common</directory></fileset>
+                <fileset><directory>${project.build.outputDirectory}/dev/pixmount/contracts</directory></fileset>
+              </filesets>
+            </configuration>
+          </execution>
+          <execution>
             <phase>prepare-package</phase>
             <goals><goal>clean</goal></goals>
             <configuration>

@@ -1,5 +1,6 @@
 package dev.pixmount.launcher;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -50,7 +51,7 @@ class DropFolderIT {
       assertThat(shell.run("formats")).containsPattern("gif +2.0.0").containsOnlyOnce("dither");
 
       byte[] corrupt = GifJar.version("2.1.0");
-      corrupt[9000] ^= 1;
+      corrupt[new String(corrupt, ISO_8859_1).indexOf("LzwDecoder.class") + 200] ^= 1;
       Map<String, byte[]> bad =
           Map.of(
               "incomplete",

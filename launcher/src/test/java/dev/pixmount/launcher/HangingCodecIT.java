@@ -33,6 +33,7 @@ class HangingCodecIT {
   void aCandidateThatHangsIsRefusedAndTheRuntimeGoesOnAndCloses() throws Exception {
     ExecutorService threads = Executors.newCachedThreadPool();
     try (var gate = new Gate()) {
+      Future<String> closing = threads.submit(() -> closeWithAHangingStop(gate));
       List<Future<String>> refusals =
           threads.invokeAll(
               Stream.of(Flaw.HANGS_IN_START, Flaw.WAITS_IN_START, Flaw.WAITS_IN_READING)
@@ -42,9 +43,19 @@ class HangingCodecIT {
       assertThat(refusals.get(0).get()).contains("has not returned in 30 seconds");
       assertThat(refusals.get(1).get()).contains("has not returned in 30 seconds");
       assertThat(refusals.get(2).get()).contains("no answer in half a minute");
+      assertThat(closing.get()).contains("toy.codec hangs");
     } finally {
       threads.shutdownNow();
     }
+  }
+
+  private String closeWithAHangingStop(Gate gate) throws Exception {
+    var runtime = new ToyRuntime(folder.resolve("stop"), Map.of());
+    runtime.install(new ToyJar(2, Flaw.WAITS_IN_STOP).waitingAt(gate));
+    runtime.close();
+    assertThatThrownBy(() -> runtime.registry.probe(Source.of(new byte[1])))
+        .hasMessageContaining("stopped");
+    return runtime.awaitLog("hangs");
   }
 
   private String refusalOf(Flaw flaw, Gate gate) throws IOException {

@@ -54,6 +54,15 @@ class ProbationIT {
   }
 
   @Test
+  void installingTheSameJarAgainLeavesItOnProbation() throws Exception {
+    try (var runtime = new ToyRuntime(folder, Map.of())) {
+      runtime.pixmount.install(runtime.install(new ToyJar(2, Flaw.CRASHES)));
+      assertThat(runtime.registry.create(ODD).argb(0, 0)).isEqualTo(ToyJar.ORANGE);
+      assertTakenBack(runtime);
+    }
+  }
+
+  @Test
   void aRivalThatCrashesIsTakenBackToo() throws Exception {
     try (var runtime = new ToyRuntime(folder, Map.of())) {
       runtime.install(new ToyJar(1, Flaw.CRASHES).asRival());

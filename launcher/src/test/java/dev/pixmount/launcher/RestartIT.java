@@ -85,6 +85,40 @@ class RestartIT {
   }
 
   @Test
+  void aBundleThatIsOnlyStoppedAndStartedIsNotOnProbation() throws Exception {
+    new ToyJar(2, Flaw.NONE).asRival().save(folder.resolve("two.jar"));
+    cli.pipe("start one.jar two.jar");
+    try (var shell = new LiveShell(cli)) {
+      shell.run("stop toy.rival\nstart toy.rival");
+    }
+    assertThat(cli.pipe("formats").clean()).contains("toy.rival");
+  }
+
+  @Test
+  void aDroppedJarThatWasRefusedStaysRefused() throws Exception {
+    Path dropped = new ToyJar(1, Flaw.NONE).save(cli.home().resolve("bundles/toy.jar"));
+    try (var shell = new LiveShell(cli)) {
+      shell.run("convert odd.toy odd.png");
+      new ToyJar(2, Flaw.SPOILS_ODD_FILES).save(dropped);
+      shell.until("is not used");
+    }
+    Cli.Result next = cli.pipe("formats");
+    assertThat(next.out()).containsPattern("toy.codec +1.0.0");
+    assertThat(next.err()).contains("is not used", "odd.toy").hasLineCount(1);
+  }
+
+  @Test
+  void anOlderDroppedJarServesAgainWhenTheDifferentNewerOneIsDeleted() throws Exception {
+    new ToyJar(1, Flaw.NONE).save(cli.home().resolve("bundles/a.jar"));
+    Path newer = new ToyJar(2, Flaw.SWAPS_CHANNELS).save(cli.home().resolve("bundles/b.jar"));
+    try (var shell = new LiveShell(cli)) {
+      shell.run("formats");
+      Files.delete(newer);
+      assertThat(shell.until("started toy.codec 1.0.0")).contains("removed toy.codec 2.0.0");
+    }
+  }
+
+  @Test
   void aVersionThatHasPassedItsProbationSurvivesAKill() throws Exception {
     new ToyJar(2, Flaw.NONE).save(folder.resolve("two.jar"));
     try (var shell = new LiveShell(cli)) {

@@ -76,6 +76,16 @@ class ServerUpdateIT {
   }
 
   @Test
+  void updatingTheBridgeOrJnaRestartsNeitherTheServerNorTheShell() throws Exception {
+    try (var server = serve(new ToyJar(1, Flaw.NONE))) {
+      server.get(PLAIN).type();
+      server.attach("update dev.pixmount.imageio\nupdate com.sun.jna");
+      assertThat(server.metric("pixmount_requests_total{route=\"picture\"")).isEqualTo(1);
+      assertThat(server.attach("formats")).contains("webp", "tiff");
+    }
+  }
+
+  @Test
   void twoJarsWithOneVersionHaveDifferentTags() throws Exception {
     try (var server = serve(new ToyJar(1, Flaw.NONE))) {
       String right = server.get(PLAIN).header("ETag");
@@ -94,7 +104,7 @@ class ServerUpdateIT {
     try (var server = serve(new ToyJar(1, Flaw.NONE))) {
       String before = server.attach("lb -s toy");
       new ToyJar(2, Flaw.CRASHES).save(folder.resolve("two.jar"));
-      server.attach("update toy.codec two.jar");
+      server.attach("update toy.codec two.jar\nupdate toy.codec two.jar");
 
       for (int i = 0; i < 20; i++) {
         assertThat(colour(server.get("/unsafe/filters:format(png)/odd.toy")))

@@ -100,7 +100,9 @@ class ShellChangesIT {
               "  rollback 3: 3.0.0, sha256 " + digests.get(1),
               "  rollback 4: 2.0.0, sha256 " + digests.get(0),
               "end-of-it");
-      shell.run("update toy.codec two.jar"); // the same jar again does not count
+      shell.run(
+          "stop toy.codec\nstart toy.codec\nupdate toy.codec two.jar"); // the same jar does not
+      // count
       for (int version = 5; version >= 2; version--) {
         assertThat(shell.run("rollback toy.codec")).contains("is back at " + version + ".0.0");
       }
@@ -147,6 +149,15 @@ class ShellChangesIT {
             .contains("no earlier version");
       }
     }
+  }
+
+  @Test
+  void withoutARegistryNoCodecIsUpdatedUnlessItIsForced() throws Exception {
+    Cli.Result result =
+        cli.pipe("start one.jar\nstop dev.pixmount.registry\nupdate toy.codec two.jar");
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.err()).contains("so it cannot be tried");
+    assertThat(cli.pipe("update --force toy.codec two.jar").changed()).isEmpty();
   }
 
   @Test

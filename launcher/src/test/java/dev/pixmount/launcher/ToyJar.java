@@ -32,6 +32,7 @@ final class ToyJar {
     with("Bundle-SymbolicName", NAME).with("Bundle-Version", version + ".0.0");
     with("Bundle-Activator", Toy.class.getName());
     with("Import-Package", "dev.pixmount.api,org.osgi.framework");
+    with("Toy-Signature", "54 4F 59");
     with("Toy-Flaw", flaw).with("Toy-Format", "toy").with("Toy-Ranking", 0).with("Toy-Gate", 0);
   }
 

@@ -59,6 +59,8 @@ class TrialIT {
         "SPOILS_A_PIXEL | where 48 is allowed",
         "DROPS_ALPHA | (RGBA)",
         "SPOILS_THUMBNAILS | as a thumbnail",
+        "SPOILS_TINY_THUMBNAILS | as a thumbnail",
+        "WRITES_NEW_FILES | this toy is too new",
         "SPOILS_WIDE_PICTURES | 1283x257",
         "SPOILS_LATER_FRAMES | (animation): in frame 3",
         "LOSES_A_FRAME | the number of frames is 3 instead of 4",
@@ -134,6 +136,8 @@ class TrialIT {
       assertRefused(runtime, new ToyJar(2, Flaw.PASSES_ON), "does not read toy");
       runtime.install(new ToyJar(2, Flaw.SWAPS_CHANNELS));
       assertThat(runtime.serving()).containsExactly(SECOND);
+      runtime.install(new ToyJar(3, Flaw.WRITES_NEW_FILES));
+      assertThat(runtime.serving()).containsExactly("toy.codec 3.0.0");
     }
   }
 
@@ -151,11 +155,63 @@ class TrialIT {
   }
 
   @Test
-  void anUntriedEqualInRankDoesNotOvertakeANewVersion() throws IOException {
+  void anEqualInRankIsTriedAndDoesNotOvertakeANewVersion() throws IOException {
     try (var runtime = start()) {
-      runtime.install(new ToyJar(1, Flaw.MAGENTA).asRival().with("Toy-Ranking", 0));
+      assertRefused(runtime, new ToyJar(1, Flaw.MAGENTA).asRival().with("Toy-Ranking", 0), "1x1");
+      runtime.install(new ToyJar(1, Flaw.ROUNDS).asRival().with("Toy-Ranking", 0));
       runtime.install(new ToyJar(2, Flaw.NONE));
       assertThat(runtime.serving()).containsExactly(SECOND, "toy.rival 1.0.0");
+    }
+  }
+
+  @Test
+  void whatTheReplacedVersionPassesOnIsHeldAgainstTheProviderBehindIt() throws IOException {
+    try (var runtime = start()) {
+      runtime.install(new ToyJar(1, Flaw.PASSES_ON).asRival());
+      for (Flaw flaw : List.of(Flaw.MAGENTA, Flaw.BRIGHTENS)) {
+        assertThatThrownBy(() -> runtime.install(new ToyJar(2, flaw).asRival()))
+            .hasMessageContaining("does not read toy");
+      }
+      runtime.install(new ToyJar(2, Flaw.NONE).asRival());
+      assertThat(runtime.serving()).containsExactly("toy.rival 2.0.0", FIRST);
+    }
+  }
+
+  @Test
+  void aNarrowerSignatureIsRefused() throws IOException {
+    try (var runtime = start()) {
+      assertRefused(
+          runtime,
+          new ToyJar(2, Flaw.NONE).with("Toy-Signature", "54 4F 59 2D"),
+          "all kinds of toy");
+    }
+  }
+
+  @Test
+  void aFileThatIsReadOftenStaysAmongTheRecent() throws IOException {
+    Path odd = Files.write(folder.resolve("odd.toy"), ToyJar.picture(Toy.ODD, 1));
+    try (var runtime = start()) {
+      for (int i = 1; i <= 8; i++) {
+        runtime.registry.create(Source.of(odd));
+        runtime.registry.create(
+            Source.of(Files.write(folder.resolve(i + ".toy"), ToyJar.picture('-', 1))));
+      }
+      assertRefused(runtime, new ToyJar(2, Flaw.SPOILS_ODD_FILES), "odd.toy");
+    }
+  }
+
+  @Test
+  void goingBackToAJarThatServedNeedsNoComparisonButGoingOnAgainDoes() throws IOException {
+    Path odd = Files.write(folder.resolve("odd.toy"), ToyJar.picture(Toy.ODD, 1));
+    try (var runtime = start()) {
+      Path good = Files.copy(folder.resolve("toy.jar"), folder.resolve("good.jar"));
+      Path bad = runtime.install(new ToyJar(2, Flaw.SPOILS_ODD_FILES));
+      runtime.registry.create(Source.of(odd));
+
+      runtime.pixmount.install(good);
+
+      assertThat(runtime.serving()).containsExactly(FIRST);
+      assertThatThrownBy(() -> runtime.pixmount.install(bad)).hasMessageContaining("odd.toy");
     }
   }
 

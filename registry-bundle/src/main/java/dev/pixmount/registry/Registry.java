@@ -97,8 +97,8 @@ public final class Registry implements ImageRegistry {
   @Deactivate
   void close() {
     stopped = true;
-    trials.unregister();
     tracker.close();
+    trials.unregister();
     forgotten.close();
     context.removeBundleListener(listeners);
     listeners.close();

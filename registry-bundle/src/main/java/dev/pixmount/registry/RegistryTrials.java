@@ -53,7 +53,7 @@ final class RegistryTrials implements Trials {
   }
 
   @Override
-  public Duration drainTimeout() {
-    return pipeline.settings().get().drainTimeout();
+  public boolean isDraining() {
+    return providers.catalog().isDraining();
   }
 }

@@ -30,6 +30,7 @@ final class CandidateWiring implements ResolverHook {
 
   @Override
   public void filterMatches(BundleRequirement need, Collection<BundleCapability> offers) {
+    offers.removeIf(offer -> wouldRestartAFrontEnd(need, offer));
     if (offers.size() < 2 || need.getNamespace().equals(HostNamespace.HOST_NAMESPACE)) {
       return;
     }
@@ -52,6 +53,20 @@ final class CandidateWiring implements ResolverHook {
 
   @Override
   public void end() {}
+
+  /**
+   * Jetty takes the ImageIO bridge's service loader if it is there, and JLine takes JNA. Jetty
+   * needs none, nor does JLine on Linux, and an update of either would restart the server or the
+   * shell.
+   */
+  private static boolean wouldRestartAFrontEnd(BundleRequirement need, BundleCapability offer) {
+    String needy = String.valueOf(need.getRevision().getSymbolicName());
+    String offering = String.valueOf(offer.getRevision().getSymbolicName());
+    return (needy.startsWith("org.apache.felix.http.") && offering.equals("dev.pixmount.imageio"))
+        || (needy.equals("org.jline")
+            && offering.equals("com.sun.jna")
+            && System.getProperty("os.name").equals("Linux"));
+  }
 
   private boolean takesTurns(Bundle bundle) {
     return roles.of(bundle) != Role.SERVING

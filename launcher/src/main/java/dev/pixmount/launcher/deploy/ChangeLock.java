@@ -2,7 +2,6 @@ package dev.pixmount.launcher.deploy;
 
 import dev.pixmount.common.text.FailureText;
 import dev.pixmount.launcher.framework.Container;
-import dev.pixmount.launcher.framework.Lifecycle;
 import dev.pixmount.launcher.framework.Log;
 import java.io.IOException;
 import java.time.Duration;
@@ -89,10 +88,7 @@ final class ChangeLock {
     if (!container.isRunning()) {
       return;
     }
-    List<Bundle> restarted =
-        container.refresher().isNeeded()
-            ? container.refresher().refresh(container.timeToStopAny().plus(Lifecycle.PATIENCE))
-            : List.of();
+    List<Bundle> restarted = container.refresher().refresh();
     namesakes.revive();
     List<String> down =
         restarted.stream()

@@ -48,6 +48,7 @@ public final class Deployer {
   private final Probations probations;
   private final Promoter promoter;
   private final Updater updater;
+  private final FormerJars former = new FormerJars();
 
   /** It has to be there before the registry starts, which asks it for roles and digests. */
   public Deployer(Container container, Ledger ledger, Log log) {
@@ -60,13 +61,13 @@ public final class Deployer {
     trial = new Trial(container, roles, steps, ledger, log);
     lock = new ChangeLock(container, namesakes, log);
     probations = new Probations(lock, roles, ledger, log);
-    promoter = new Promoter(roles, steps, namesakes, probations, log);
+    promoter = new Promoter(roles, steps, namesakes, probations, former, log);
     var inPlace = new InPlace(roles, steps, trial, log);
     updater = new Updater(roles, steps, namesakes, trial, probations, ledger, inPlace);
     BundleContext context = container.context();
     var wiring = new CandidateWiring(context, roles);
     context.registerService(ResolverHookFactory.class, triggers -> wiring, null);
-    context.registerService(Deployment.class, new ForRegistry(), null);
+    context.registerService(Deployment.class, new RegistryLink(roles, probations), null);
     context.addBundleListener(new OutsideChanges(container, lock, probations, namesakes, log));
   }
 
@@ -122,7 +123,7 @@ public final class Deployer {
           List<Candidate> candidates = new ArrayList<>();
           for (Arrival arrival : arrivals) {
             try {
-              candidates.add(install(arrival));
+              install(arrival).ifPresent(candidates::add);
             } catch (BundleException e) {
               refusals.put(arrival.location(), Refusal.of(e));
             } catch (IOException e) {
@@ -140,19 +141,22 @@ public final class Deployer {
         });
   }
 
-  private Candidate install(Arrival arrival) throws IOException, BundleException {
+  private Optional<Candidate> install(Arrival arrival) throws IOException, BundleException {
     Jar jar = arrival.jar();
     jar.checkSignature();
+    Change change = withRunning(arrival.change());
     List<Bundle> replaced = namesakes.named(jar.name());
-    boolean same =
+    Optional<Bundle> same =
         replaced.stream()
-            .anyMatch(old -> Namesakes.runs(old) && BundleJars.digest(old).equals(jar.digest()));
-    return trial.install(
-        withRunning(arrival.change()),
-        arrival.location(),
-        jar,
-        replaced,
-        same ? Scrutiny.KNOWN : Scrutiny.of(arrival.force()));
+            .filter(old -> Namesakes.runs(old) && BundleJars.digest(old).equals(jar.digest()))
+            .findFirst();
+    if (same.flatMap(probations::of).isPresent() && !Locations.isDropped(arrival.location())) {
+      log.info(change.line("started", Probations.GOES_ON));
+      return Optional.empty();
+    }
+    Scrutiny scrutiny =
+        same.isPresent() || former.includes(change) ? Scrutiny.KNOWN : Scrutiny.FULL;
+    return Optional.of(trial.install(change, arrival.location(), jar, replaced, scrutiny));
   }
 
   /**
@@ -175,7 +179,7 @@ public final class Deployer {
                   bundle,
                   Locations.isDropped(bundle.getLocation()) ? namesakes.of(bundle) : List.of(),
                   options,
-                  Scrutiny.of(force),
+                  former.includes(change) ? Scrutiny.KNOWN : Scrutiny.of(force),
                   () -> bundle.stop(options & Bundle.STOP_TRANSIENT));
           ledger.begin(bundle.getLocation(), candidate.change().subject());
           Trial.Results results = trial.run(List.of(candidate), true);
@@ -217,7 +221,14 @@ public final class Deployer {
   /** Stops a bundle when its calls have ended. */
   public void stop(Change change, Bundle bundle, int options)
       throws IOException, InterruptedException {
-    leave(change, bundle, "stopped", () -> steps.stop(bundle, options));
+    leave(
+        change,
+        bundle,
+        "stopped",
+        () -> {
+          former.add(bundle);
+          steps.stop(bundle, options);
+        });
   }
 
   /** Removes a bundle when its calls have ended. */
@@ -309,13 +320,6 @@ public final class Deployer {
         });
   }
 
-  /**
-   * A jar that is to be installed and started.
-   *
-   * @param force whether its pictures may differ from those of the running version
-   */
-  public record Arrival(Change change, String location, Jar jar, boolean force) {}
-
   /** Some changes to bundles. */
   public interface Work<T> {
     T run() throws IOException, InterruptedException;
@@ -323,22 +327,5 @@ public final class Deployer {
 
   private interface Attempt<T> {
     T run() throws IOException, BundleException, InterruptedException;
-  }
-
-  private final class ForRegistry implements Deployment {
-    @Override
-    public Map<Long, Role> roles() {
-      return roles.all();
-    }
-
-    @Override
-    public String digest(Bundle bundle) {
-      return BundleJars.digest(bundle);
-    }
-
-    @Override
-    public void crashed(long bundleId, String cause) {
-      probations.crashed(bundleId, cause);
-    }
   }
 }

@@ -1,7 +1,6 @@
 package dev.pixmount.launcher.deploy;
 
 import dev.pixmount.contracts.Role;
-import dev.pixmount.launcher.deploy.Deployer.Arrival;
 import dev.pixmount.launcher.deploy.Refusal.Kind;
 import dev.pixmount.launcher.files.Jar;
 import dev.pixmount.launcher.framework.Container;
@@ -9,7 +8,6 @@ import dev.pixmount.launcher.framework.Log;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -43,22 +41,19 @@ public final class DropFolder implements SynchronousBundleListener {
   private final Deployer deployer;
   private final DropReport report;
 
-  /**
-   * Locations that were uninstalled by hand or taken back: their files stay out until they change.
-   */
-  private final Set<String> dismissed;
+  private final DropNotes notes;
 
   /**
-   * Locations that failed a trial in a way that will not mend itself, until they are copied anew.
+   * As {@link DropNotes#refused}, for jars that are damaged or do not start. A restart tries them.
    */
-  private final Map<String, Broken> broken = new HashMap<>();
+  private final Map<String, String> broken = new HashMap<>();
 
-  /** Locations that have served in this run. One that comes back unchanged is not compared. */
-  private final Set<String> served = new HashSet<>();
+  /** The locations that were passed over for a newer jar when the folder was last gone through. */
+  private Set<String> superseded = Set.of();
 
   /**
    * Locations whose bundles are installed, or have been uninstalled so lately that word of it may
-   * not have reached {@link #dismissed}.
+   * not have reached {@link DropNotes#dismissed}.
    */
   private final Set<String> taken = ConcurrentHashMap.newKeySet();
 
@@ -70,11 +65,11 @@ public final class DropFolder implements SynchronousBundleListener {
       Container container,
       Deployer deployer,
       Log log,
-      Set<String> dismissed,
+      DropNotes notes,
       boolean longRun) {
     this.folder = folder;
     this.deployer = deployer;
-    this.dismissed = dismissed;
+    this.notes = notes;
     report = new DropReport(deployer, log, longRun);
     context = container.context();
   }
@@ -84,13 +79,16 @@ public final class DropFolder implements SynchronousBundleListener {
         () -> {
           var listing = new DropListing(folder);
           forgetChangedFiles(listing);
-          noteServing();
-          Set<String> tried = new HashSet<>();
-          while (admit(listing, tried)) {
-            noteServing();
+          admitAll(listing);
+          if (removeLeftOvers(listing) && !superseded.isEmpty()) {
+            // They were held against the newer jar, which has now gone.
+            notes.refused().keySet().removeAll(superseded);
+            listing = new DropListing(folder);
+            admitAll(listing);
           }
-          removeLeftOvers(listing);
           forgetChangedFiles(listing);
+          notes.save().run();
+          superseded = listing.locationsRefusedAs(Kind.SUPERSEDED);
           dropped().forEach(deployer::pauseFor);
           report.refusals(listing);
           unreadable = listing.unreadable();
@@ -99,23 +97,31 @@ public final class DropFolder implements SynchronousBundleListener {
         });
   }
 
-  private void forgetChangedFiles(DropListing listing) {
-    Set<String> there = listing.jars().keySet();
-    dismissed.removeIf(location -> Locations.isDropped(location) && !there.contains(location));
-    served.retainAll(there);
-    broken.keySet().retainAll(there);
-    broken
-        .entrySet()
-        .removeIf(
-            each ->
-                !each.getValue().written().equals(listing.time(Locations.fileOf(each.getKey()))));
+  /** File Install misses a file that goes before it has first looked. */
+  void reconcileSoon() {
+    deployer.later(RECHECK.multipliedBy(2), this::reconcile);
   }
 
-  private void noteServing() {
-    for (Bundle bundle : dropped()) {
-      taken.add(bundle.getLocation());
-      served.add(bundle.getLocation());
+  private void forgetChangedFiles(DropListing listing) {
+    notes
+        .dismissed()
+        .removeIf(
+            location -> Locations.isDropped(location) && !listing.jars().containsKey(location));
+    for (Map<String, String> refused : List.of(notes.refused(), broken)) {
+      refused
+          .entrySet()
+          .removeIf(
+              each ->
+                  !listing.jars().containsKey(each.getKey())
+                      || !each.getValue().startsWith(listing.stamp(each.getKey())));
     }
+  }
+
+  private void admitAll(DropListing listing) throws IOException, InterruptedException {
+    Set<String> tried = new HashSet<>();
+    do {
+      dropped().forEach(bundle -> taken.add(bundle.getLocation()));
+    } while (admit(listing, tried));
   }
 
   /** Tries the newest untried jar of each name. Returns whether there was any. */
@@ -133,12 +139,7 @@ public final class DropFolder implements SynchronousBundleListener {
               } else if (context.getBundle(location) == null
                   && !taken.contains(location)
                   && !tried.contains(location)) {
-                var arrival =
-                    new Arrival(
-                        Change.to(jar, WAY, source(location)),
-                        location,
-                        jar,
-                        served.contains(location));
+                var arrival = new Arrival(Change.to(jar, WAY, source(location)), location, jar);
                 byName.merge(jar.name(), arrival, BinaryOperator.maxBy(age));
               }
             });
@@ -152,7 +153,8 @@ public final class DropFolder implements SynchronousBundleListener {
   private void refuse(DropListing listing, String location, Refusal refusal) {
     listing.refuse(location, refusal);
     if (refusal.kind() != Kind.MISSING_DEPENDENCY) {
-      broken.put(location, new Broken(refusal, listing.time(Locations.fileOf(location))));
+      (refusal.kind() == Kind.FALLS_SHORT ? notes.refused() : broken)
+          .put(location, listing.stamp(location) + refusal.reason());
     }
   }
 
@@ -164,10 +166,13 @@ public final class DropFolder implements SynchronousBundleListener {
               Kind.PART_OF_RUNTIME,
               "it is part of the runtime, of which two cannot run side by side;"
                   + " use update in the shell"));
-    } else if (dismissed.contains(location)) {
+    } else if (notes.dismissed().contains(location)) {
       return Optional.of(new Refusal(Kind.DISMISSED, "it was uninstalled or taken back"));
-    } else if (broken.containsKey(location)) {
-      return Optional.of(broken.get(location).refusal());
+    }
+    String earlier = notes.refused().getOrDefault(location, broken.get(location));
+    if (earlier != null) {
+      return Optional.of(
+          new Refusal(Kind.FALLS_SHORT, earlier.substring(earlier.indexOf(' ') + 1)));
     }
     boolean installed = context.getBundle(location) != null;
     return Stream.of(context.getBundles())
@@ -194,8 +199,12 @@ public final class DropFolder implements SynchronousBundleListener {
                 .formatted(by.getVersion(), by.getSymbolicName()));
   }
 
-  /** A bundle stays if its file is good, or if that was replaced by a bad one. */
-  private void removeLeftOvers(DropListing listing) throws IOException, InterruptedException {
+  /**
+   * A bundle stays if its file is good, or if that was replaced by a bad one. Returns whether any
+   * went.
+   */
+  private boolean removeLeftOvers(DropListing listing) throws IOException, InterruptedException {
+    boolean removed = false;
     for (Bundle bundle : dropped()) {
       boolean stays =
           listing.has(bundle)
@@ -210,7 +219,9 @@ public final class DropFolder implements SynchronousBundleListener {
       } else {
         deployer.uninstall(change, bundle);
       }
+      removed = true;
     }
+    return removed;
   }
 
   /** Whether another dropped bundle of its name serves or stands by, and has its file. */
@@ -255,6 +266,4 @@ public final class DropFolder implements SynchronousBundleListener {
         .filter(bundle -> deployer.role(bundle).isLive())
         .toList();
   }
-
-  private record Broken(Refusal refusal, Optional<FileTime> written) {}
 }

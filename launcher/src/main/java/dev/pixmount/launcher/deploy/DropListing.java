@@ -14,8 +14,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 
 /** The drop folder's jars at one moment. */
@@ -51,9 +53,18 @@ final class DropListing {
     return unreadable;
   }
 
-  /** When a file was last written. */
-  Optional<FileTime> time(String file) {
-    return Optional.ofNullable(times.get(file));
+  /** When a jar's file was last written, as a word and a space. */
+  String stamp(String location) {
+    return times.get(Locations.fileOf(location)) + " ";
+  }
+
+  Set<String> locationsRefusedAs(Kind kind) {
+    return jars.keySet().stream()
+        .filter(
+            location ->
+                Stream.ofNullable(refusals.get(Locations.fileOf(location)))
+                    .anyMatch(refusal -> refusal.kind() == kind))
+        .collect(Collectors.toSet());
   }
 
   /** The whole bundles, by location. */

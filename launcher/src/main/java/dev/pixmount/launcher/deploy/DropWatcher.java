@@ -68,6 +68,7 @@ public final class DropWatcher {
       throw new IOException("File Install is broken", e);
     }
     fileInstall.start(Bundle.START_TRANSIENT);
+    folder.reconcileSoon();
   }
 
   public static void stop(Container container) throws BundleException {

@@ -20,6 +20,9 @@ import org.osgi.framework.BundleException;
  * #crashed} may be called outside the {@link ChangeLock}.
  */
 final class Probations {
+  /** What the log says when a change is repeated, as by a script that tries again. */
+  static final String GOES_ON = "it runs already, and its probation goes on";
+
   private final ChangeLock lock;
   private final Roles roles;
   private final Ledger ledger;

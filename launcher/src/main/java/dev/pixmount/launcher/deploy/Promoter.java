@@ -13,7 +13,13 @@ import java.util.Map;
 import org.osgi.framework.Bundle;
 
 /** Has candidates that passed their trial take over as they are, each under its own id. */
-record Promoter(Roles roles, Steps steps, Namesakes namesakes, Probations probations, Log log) {
+record Promoter(
+    Roles roles,
+    Steps steps,
+    Namesakes namesakes,
+    Probations probations,
+    FormerJars former,
+    Log log) {
 
   /** They take over together, since they may need each other. */
   void promote(Map<Candidate, Verdict> passed) {
@@ -21,6 +27,7 @@ record Promoter(Roles roles, Steps steps, Namesakes namesakes, Probations probat
     Map<Candidate, Probation> opened = new LinkedHashMap<>();
     passed.forEach(
         (candidate, verdict) -> {
+          former.takesOver(candidate);
           probations.endFor(candidate.replaced());
           Probation probation = probation(candidate);
           probation.previous().forEach(old -> next.put(old, Role.PREVIOUS));

@@ -44,7 +44,6 @@ public final class Steps {
     var installed = new AtomicReference<Bundle>();
     lifecycle.complete(
         container.context().getBundle(),
-        Lifecycle.PATIENCE,
         () ->
             installed.set(
                 container.context().installBundle(location, jar.map(Jar::open).orElse(null))));
@@ -52,22 +51,19 @@ public final class Steps {
   }
 
   void start(Bundle bundle, int options) throws BundleException {
-    lifecycle.complete(bundle, Lifecycle.PATIENCE, () -> bundle.start(options));
+    lifecycle.complete(bundle, () -> bundle.start(options));
   }
 
   void stop(Bundle bundle, int options) throws BundleException {
-    lifecycle.complete(bundle, container.timeToStop(bundle), () -> bundle.stop(options));
+    lifecycle.complete(bundle, () -> bundle.stop(options));
   }
 
   void update(Bundle bundle, Jar jar) throws BundleException {
-    lifecycle.complete(
-        bundle,
-        container.timeToStop(bundle).plus(Lifecycle.PATIENCE),
-        () -> bundle.update(jar.open()));
+    lifecycle.complete(bundle, () -> bundle.update(jar.open()));
   }
 
   void uninstall(Bundle bundle) throws BundleException {
-    lifecycle.complete(bundle, container.timeToStop(bundle), bundle::uninstall);
+    lifecycle.complete(bundle, bundle::uninstall);
   }
 
   /** Uninstalls a bundle that no longer gets calls, once those that it has are over. */
@@ -86,7 +82,6 @@ public final class Steps {
     try {
       lifecycle.completeOrQueue(
           bundle,
-          container.timeToStop(bundle),
           () -> {
             try {
               if (bundle.getState() != Bundle.UNINSTALLED) {

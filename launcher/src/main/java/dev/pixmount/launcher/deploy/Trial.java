@@ -8,9 +8,9 @@ import dev.pixmount.launcher.deploy.Candidate.Scrutiny;
 import dev.pixmount.launcher.deploy.Refusal.Kind;
 import dev.pixmount.launcher.files.Jar;
 import dev.pixmount.launcher.framework.Container;
-import dev.pixmount.launcher.framework.Lifecycle;
 import dev.pixmount.launcher.framework.Log;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -133,9 +133,7 @@ final class Trial {
     Bundle bundle = candidate.bundle();
     try {
       if (!Steps.isFragment(bundle)) {
-        container
-            .lifecycle()
-            .attempt(bundle, Lifecycle.PATIENCE, () -> bundle.start(candidate.options()));
+        container.lifecycle().attempt(bundle, () -> bundle.start(candidate.options()));
       }
       return Optional.empty();
     } catch (BundleException e) {
@@ -148,6 +146,16 @@ final class Trial {
     boolean known = candidate.scrutiny() == Scrutiny.KNOWN;
     Optional<Refusal> flaw = flawOfServices(bundle, known ? List.of() : candidate.replaced());
     Optional<Trials> registry = roles.registry();
+    if (flaw.isEmpty()
+        && registry.isEmpty()
+        && candidate.scrutiny() == Scrutiny.FULL
+        && !Collections.disjoint(types(candidate.replaced()), Set.of("Creator", "Encoder"))) {
+      flaw =
+          Optional.of(
+              new Refusal(
+                  Kind.MISSING_DEPENDENCY,
+                  "no registry of this release runs, so it cannot be tried"));
+    }
     Verdict verdict =
         flaw.isPresent() || known || registry.isEmpty()
             ? UNOPPOSED
@@ -173,10 +181,7 @@ final class Trial {
     try {
       container
           .lifecycle()
-          .attempt(
-              bundle,
-              Lifecycle.PATIENCE,
-              () -> activated.set(services(bundle).allMatch(Trial::activates)));
+          .attempt(bundle, () -> activated.set(services(bundle).allMatch(Trial::activates)));
     } catch (BundleException e) {
       return Optional.of(Refusal.of(e));
     }

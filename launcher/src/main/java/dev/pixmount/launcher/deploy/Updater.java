@@ -47,6 +47,9 @@ final class Updater {
   String update(Change change, Bundle bundle, Jar jar, Scrutiny asked)
       throws IOException, BundleException, InterruptedException {
     boolean same = BundleJars.digest(bundle).equals(jar.digest());
+    if (same && probations.of(bundle).isPresent()) {
+      return Probations.GOES_ON;
+    }
     Optional<Candidate> copy = Optional.empty();
     Verdict verdict = Trial.UNOPPOSED;
     if (canRunTwice(bundle)) {
@@ -87,7 +90,7 @@ final class Updater {
     probations.open(probation);
     replace(probation, jar, due, standIn);
     probations.run(probation, length);
-    return Probations.summary(verdict, length);
+    return copy.isEmpty() ? "not tried" : Probations.summary(verdict, length);
   }
 
   private void replace(Probation probation, Jar jar, boolean due, Optional<Bundle> standIn)
@@ -125,7 +128,7 @@ final class Updater {
     inPlace.replace(bundle, jar, due, serving, Role.SERVING);
   }
 
-  /** A stopped bundle gets its trial when it is started. */
+  /** A stopped bundle's code is not run, since that may be why it was stopped. */
   private boolean canRunTwice(Bundle bundle) {
     boolean singleton =
         String.valueOf(bundle.getHeaders("").get(Constants.BUNDLE_SYMBOLICNAME))

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.text.FailureText;
+import dev.pixmount.launcher.deploy.Arrival;
 import dev.pixmount.launcher.deploy.Change;
 import dev.pixmount.launcher.deploy.Deployer;
-import dev.pixmount.launcher.deploy.Deployer.Arrival;
 import dev.pixmount.launcher.deploy.Ledger;
 import dev.pixmount.launcher.deploy.Refusal;
 import dev.pixmount.launcher.files.Jar;
@@ -163,7 +163,7 @@ public final class EmbeddedFramework implements Closeable {
     if (isVital(jar.name())) {
       throw refuse(change, VITAL);
     }
-    return new Arrival(change, file + "#" + ++installs, jar, false);
+    return new Arrival(change, file + "#" + ++installs, jar);
   }
 
   private IOException refuse(Change change, String reason) {

@@ -1,6 +1,5 @@
 package dev.pixmount.launcher.framework;
 
-import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.text.FailureText;
 import dev.pixmount.contracts.Trials;
 import dev.pixmount.launcher.files.FileTree;
@@ -8,9 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +21,6 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
-import org.osgi.framework.FrameworkEvent;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
@@ -39,12 +34,11 @@ public final class Container implements AutoCloseable {
   private static final String CONTRACTS = "dev.pixmount.contracts;version=1.2.0";
 
   private final Framework framework;
-  private final Lifecycle lifecycle = new Lifecycle();
+  private final Patience patience = new Patience(this::isDraining);
+  private final Lifecycle lifecycle = new Lifecycle(patience);
   private final Log log;
   private final Optional<Path> scratch;
   private final Refresher refresher;
-  private volatile Duration drainTimeout =
-      Duration.ofMillis(Long.parseLong(Setting.SWAP_DRAIN.fallback()));
   private volatile boolean closed;
   private boolean abandoned;
 
@@ -76,9 +70,9 @@ public final class Container implements AutoCloseable {
     framework = felix.newFramework(all);
     // Felix's event thread takes after this one, and must not keep a JVM alive if Felix cannot
     // stop.
-    lifecycle.complete(framework, Lifecycle.PATIENCE.multipliedBy(10), framework::init);
+    lifecycle.complete(framework, framework::init);
     log.attach(context());
-    refresher = new Refresher(framework.adapt(FrameworkWiring.class), lifecycle);
+    refresher = new Refresher(framework.adapt(FrameworkWiring.class), lifecycle, patience);
   }
 
   /** A framework whose cache is deleted on closing. It also exports packages of the class path. */
@@ -189,22 +183,12 @@ public final class Container implements AutoCloseable {
     return lifecycle;
   }
 
-  /** The longest that a bundle may take to stop: each of its providers drains in turn. */
-  public Duration timeToStop(Bundle bundle) {
-    service(Trials.class).map(Trials::drainTimeout).ifPresent(timeout -> drainTimeout = timeout);
-    ServiceReference<?>[] services =
-        bundle.getState() == Bundle.ACTIVE ? bundle.getRegisteredServices() : null;
-    return drainTimeout
-        .multipliedBy(services == null ? 1 : services.length)
-        .plus(Lifecycle.PATIENCE);
-  }
-
-  /** The longest that any one bundle may take to stop. */
-  public Duration timeToStopAny() {
-    return Stream.of(context().getBundles())
-        .map(this::timeToStop)
-        .max(Comparator.naturalOrder())
-        .orElseThrow();
+  private boolean isDraining() {
+    try {
+      return services(Trials.class, any -> true).stream().anyMatch(Trials::isDraining);
+    } catch (IllegalStateException notRunning) {
+      return false;
+    }
   }
 
   public Refresher refresher() {
@@ -248,53 +232,14 @@ public final class Container implements AutoCloseable {
     }
   }
 
-  /** Felix stops no further bundle once it meets one that hangs, so those are then stopped here. */
+  /** One that a command has told to stop may lose its context at any moment. */
   private void stop() throws BundleException, InterruptedException {
-    if ((framework.getState() & (Bundle.INSTALLED | Bundle.RESOLVED)) != 0) {
+    List<Bundle> bundles;
+    try {
+      bundles = List.of(context().getBundles());
+    } catch (IllegalStateException stoppedAlready) {
       return;
     }
-    List<Bundle> bundles = new ArrayList<>(List.of(context().getBundles()));
-    bundles.sort(Comparator.reverseOrder());
-    bundles.remove(framework);
-    Duration limit = timeToStopAny();
-    boolean hangs = bundles.stream().anyMatch(lifecycle::isStuck);
-    if (!hangs) {
-      lifecycle.complete(framework, limit, framework::stop);
-      hangs = !awaitProgress(bundles, limit);
-    }
-    if (hangs) {
-      bundles.forEach(bundle -> stopAlone(bundle, limit));
-      lifecycle.complete(framework, limit, framework::stop);
-    }
-  }
-
-  /** Waits for the framework to stop, as long as one more bundle does within each limit. */
-  private boolean awaitProgress(List<Bundle> bundles, Duration limit) throws InterruptedException {
-    long before;
-    long running = bundles.stream().filter(Container::isUp).count();
-    do {
-      if (framework.waitForStop(limit.toMillis()).getType() != FrameworkEvent.WAIT_TIMEDOUT) {
-        return true;
-      }
-      before = running;
-      running = bundles.stream().filter(Container::isUp).count();
-    } while (running < before);
-    return false;
-  }
-
-  private static boolean isUp(Bundle bundle) {
-    return (bundle.getState() & (Bundle.ACTIVE | Bundle.STOPPING)) != 0;
-  }
-
-  private void stopAlone(Bundle bundle, Duration limit) {
-    try {
-      if (lifecycle.isStuck(bundle) || bundle.getState() == Bundle.STOPPING) {
-        log.error(bundle.getSymbolicName() + " hangs, so its thread and its classes stay behind");
-      } else if (bundle.getState() == Bundle.ACTIVE) {
-        lifecycle.complete(bundle, limit, () -> bundle.stop(Bundle.STOP_TRANSIENT));
-      }
-    } catch (BundleException e) {
-      log.error(bundle.getSymbolicName() + " did not stop cleanly: " + FailureText.of(e));
-    }
+    new Shutdown(framework, lifecycle, this::isDraining, log).run(bundles);
   }
 }

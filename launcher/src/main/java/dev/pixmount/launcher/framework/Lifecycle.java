@@ -16,49 +16,49 @@ import org.osgi.framework.BundleException;
  */
 @SuppressWarnings("FutureReturnValueIgnored") // what follows a step cannot fail
 public final class Lifecycle {
-  /** How long a bundle's own code may take to start or to stop. */
-  public static final Duration PATIENCE = Duration.ofSeconds(30);
-
   /** How long an activator gets to return after it has been interrupted. */
   private static final Duration GRACE = Duration.ofSeconds(2);
 
   /** For each stuck bundle, the last step in its line. */
   private final Map<Bundle, CompletableFuture<?>> stuck = new ConcurrentHashMap<>();
 
-  Lifecycle() {}
+  private final Patience patience;
+
+  Lifecycle(Patience patience) {
+    this.patience = patience;
+  }
 
   /** Takes a step. An interrupt is passed on to it. */
-  public void attempt(Bundle bundle, Duration limit, Step step)
-      throws BundleException, InterruptedException {
+  public void attempt(Bundle bundle, Step step) throws BundleException, InterruptedException {
     Worker worker = begin(bundle, step);
     boolean inTime = false;
     try {
-      inTime = worker.await(limit);
+      inTime = patience.await(millis -> worker.done.await(millis, TimeUnit.MILLISECONDS));
     } finally {
       if (!inTime) {
         abandon(bundle, worker);
       }
     }
-    worker.report(inTime, limit);
+    worker.report(inTime);
   }
 
   /** Takes a step that has to be seen through. An interrupt is kept for afterwards. */
-  public void complete(Bundle bundle, Duration limit, Step step) throws BundleException {
+  public void complete(Bundle bundle, Step step) throws BundleException {
     Worker worker = begin(bundle, step);
-    boolean inTime = worker.awaitUninterruptibly(limit);
+    boolean inTime = patience.awaitUninterruptibly(worker.done);
     if (!inTime) {
       abandon(bundle, worker);
     }
-    worker.report(inTime, limit);
+    worker.report(inTime);
   }
 
   /**
    * Takes a step now or, for a stuck bundle, as soon as that is free. It returns if it has to wait.
    */
-  public void completeOrQueue(Bundle bundle, Duration limit, Step step) throws BundleException {
+  public void completeOrQueue(Bundle bundle, Step step) throws BundleException {
     CompletableFuture<?> line = stuck.get(bundle);
     if (line == null || line.isDone()) {
-      complete(bundle, limit, step);
+      complete(bundle, step);
     } else {
       var next = new Worker(step);
       markStuck(bundle, next.ended);
@@ -87,7 +87,7 @@ public final class Lifecycle {
 
   private void abandon(Bundle bundle, Worker worker) {
     worker.interrupt();
-    if (!worker.awaitUninterruptibly(GRACE)) {
+    if (!worker.endsInGrace()) {
       markStuck(bundle, worker.ended);
     }
   }
@@ -129,18 +129,26 @@ public final class Lifecycle {
       }
     }
 
-    boolean await(Duration limit) throws InterruptedException {
-      return done.await(limit.toNanos(), TimeUnit.NANOSECONDS);
+    boolean endsInGrace() {
+      boolean interrupted = Thread.interrupted();
+      try {
+        return done.await(GRACE.toMillis(), TimeUnit.MILLISECONDS);
+      } catch (InterruptedException e) {
+        interrupted = true;
+        return false;
+      } finally {
+        if (interrupted) {
+          Thread.currentThread().interrupt();
+        }
+      }
     }
 
-    boolean awaitUninterruptibly(Duration limit) {
-      return Waits.uninterruptibly(done, limit);
-    }
-
-    void report(boolean inTime, Duration limit) throws BundleException {
+    void report(boolean inTime) throws BundleException {
       if (!inTime) {
         throw new BundleException(
-            "its activator has not returned in " + limit.toSeconds() + " seconds");
+            "a start or a stop of it has not returned in "
+                + Patience.LIMIT.toSeconds()
+                + " seconds");
       }
       Throwable failure = ended.handle((result, thrown) -> thrown).join();
       if (failure != null) {

@@ -1,7 +1,6 @@
 package dev.pixmount.launcher.framework;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -17,8 +16,10 @@ import org.osgi.framework.wiring.FrameworkWiring;
 public final class Refresher {
   private final FrameworkWiring wiring;
   private final Lifecycle lifecycle;
+  private final Patience patience;
 
-  Refresher(FrameworkWiring wiring, Lifecycle lifecycle) {
+  Refresher(FrameworkWiring wiring, Lifecycle lifecycle, Patience patience) {
+    this.patience = patience;
     this.wiring = wiring;
     this.lifecycle = lifecycle;
   }
@@ -32,7 +33,7 @@ public final class Refresher {
    *
    * @return the bundles that were running, and were restarted or stopped for it
    */
-  public List<Bundle> refresh(Duration limit) throws IOException {
+  public List<Bundle> refresh() throws IOException {
     List<Bundle> stale = stale();
     if (stale.isEmpty()) {
       return List.of();
@@ -48,12 +49,12 @@ public final class Refresher {
         touched.stream().filter(bundle -> bundle.getState() == Bundle.ACTIVE).toList();
     var done = new CountDownLatch(1);
     wiring.refreshBundles(stale, event -> done.countDown());
-    if (!Waits.uninterruptibly(done, limit)) {
+    if (!patience.awaitUninterruptibly(done)) {
       throw new IOException(
           "%s did not restart in %s seconds"
               .formatted(
                   String.join(", ", running.stream().map(Bundle::getSymbolicName).toList()),
-                  limit.toSeconds()));
+                  Patience.LIMIT.toSeconds()));
     }
     return running;
   }

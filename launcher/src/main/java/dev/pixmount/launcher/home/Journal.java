@@ -1,6 +1,7 @@
 package dev.pixmount.launcher.home;
 
 import dev.pixmount.common.text.FailureText;
+import dev.pixmount.launcher.deploy.DropNotes;
 import dev.pixmount.launcher.deploy.Ledger;
 import dev.pixmount.launcher.deploy.Locations;
 import dev.pixmount.launcher.files.DurableFile;
@@ -103,6 +104,10 @@ public final class Journal implements SynchronousBundleListener, Ledger {
   @Override
   public void undo(String location) {
     edit(location, () -> state.undo(location));
+  }
+
+  public DropNotes dropNotes() {
+    return new DropNotes(state.removed(), state.refused(), () -> edit("the drop folder", () -> {}));
   }
 
   /** Keeps a dropped jar that was uninstalled by hand out until its file changes. */

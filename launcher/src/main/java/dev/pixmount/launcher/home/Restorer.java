@@ -49,7 +49,7 @@ public record Restorer(BundleContext context, JarStore store, Log log) {
             (location, change) -> {
               saved.undo(location);
               log.error(
-                  "restart: took back %s; the last run ended unasked during its trial or its probation"
+                  "restart: took back %s; the last run ended unasked, or with it hanging, before it was confirmed"
                       .formatted(change.subject()));
             });
   }
@@ -81,6 +81,7 @@ public record Restorer(BundleContext context, JarStore store, Log log) {
   private State withDistribution(State saved) {
     State wanted = State.empty();
     wanted.removed().addAll(saved.removed());
+    wanted.refused().putAll(saved.refused());
     wanted.removed().addAll(installedBeforeShipped(saved));
     store
         .shipped()

@@ -13,6 +13,7 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,9 +27,13 @@ import java.util.stream.Stream;
  *     uninstalled by hand or taken back
  * @param unconfirmed by location, the changes that are in their trial or on probation. The file has
  *     no key for them when there are none, and an earlier release passes over those that it has.
+ * @param refused see {@code DropNotes}; these keys are optional too
  */
 public record State(
-    Map<String, Entry> bundles, Set<String> removed, Map<String, Unconfirmed> unconfirmed) {
+    Map<String, Entry> bundles,
+    Set<String> removed,
+    Map<String, Unconfirmed> unconfirmed,
+    Map<String, String> refused) {
   /** In place of a digest: whatever the distribution ships under the bundle's name. */
   static final String SHIPPED = "shipped";
 
@@ -36,7 +41,11 @@ public record State(
   static final String IN_PLACE = "in-place";
 
   static State empty() {
-    return new State(new LinkedHashMap<>(), ConcurrentHashMap.newKeySet(), new LinkedHashMap<>());
+    return new State(
+        new LinkedHashMap<>(),
+        ConcurrentHashMap.newKeySet(),
+        new LinkedHashMap<>(),
+        new ConcurrentSkipListMap<>());
   }
 
   /** Throws {@link IllegalArgumentException} if the file is damaged. */
@@ -65,6 +74,10 @@ public record State(
               value(properties, prefix + "change"),
               properties.containsKey(prefix + "jars") ? jars(properties, prefix) : List.of(),
               flag(properties, prefix + "started")));
+    }
+    for (int i = 0; properties.containsKey("refused." + i + ".location"); i++) {
+      String prefix = "refused." + i + ".";
+      state.refused.put(value(properties, prefix + "location"), value(properties, prefix + "why"));
     }
     return state;
   }
@@ -120,6 +133,12 @@ public record State(
       if (!change.getValue().jars().isEmpty()) {
         properties.setProperty(prefix + "jars", String.join(" ", change.getValue().jars()));
       }
+    }
+    count = 0;
+    for (Map.Entry<String, String> jar : refused.entrySet()) {
+      String prefix = "refused." + count++ + ".";
+      properties.setProperty(prefix + "location", jar.getKey());
+      properties.setProperty(prefix + "why", jar.getValue());
     }
     var bytes = new ByteArrayOutputStream();
     properties.store(bytes, null);

@@ -69,7 +69,7 @@ final class LongRun implements AutoCloseable {
     context.addBundleListener(new OutsideLog(container, journal, log));
     deployer = new Deployer(container, journal, log);
     var dropFolder =
-        new DropFolder(home.dropFolder(), container, deployer, log, state.removed(), true);
+        new DropFolder(home.dropFolder(), container, deployer, log, journal.dropNotes(), true);
     context.addBundleListener(dropFolder);
     var maven = new MavenRepository(distribution);
     context.registerService(

@@ -4,6 +4,7 @@ import dev.pixmount.common.text.FailureText;
 import dev.pixmount.contracts.CommandLines;
 import dev.pixmount.launcher.deploy.Deployer;
 import dev.pixmount.launcher.deploy.DropFolder;
+import dev.pixmount.launcher.deploy.DropNotes;
 import dev.pixmount.launcher.deploy.Ledger;
 import dev.pixmount.launcher.files.Distribution;
 import dev.pixmount.launcher.files.FileTree;
@@ -14,7 +15,6 @@ import dev.pixmount.launcher.home.Home;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -56,7 +56,7 @@ final class OneShot {
         var deployer = new Deployer(container, Ledger.NONE, log);
         startShipped(container, modules, distribution, log);
         try {
-          new DropFolder(home.dropFolder(), container, deployer, log, new HashSet<>(), false)
+          new DropFolder(home.dropFolder(), container, deployer, log, DropNotes.none(), false)
               .reconcile();
           return runCommand(container, arguments, signalled);
         } finally {

@@ -157,6 +157,11 @@ final class ShellChanges implements BundleChanges {
   public void update(Bundle bundle, String source, Checks checks)
       throws IOException, InterruptedException {
     requireChangeable(bundle);
+    if (Locations.isDropped(source)) {
+      throw new IOException(
+          "%s is from the drop folder; replace the file %s there"
+              .formatted(bundle.getSymbolicName(), Locations.fileOf(source)));
+    }
     var from = new JarSource(source);
     String failure = from.name() + UNCHANGED;
     Jar jar = read("update", from, failure);
@@ -232,7 +237,7 @@ final class ShellChanges implements BundleChanges {
             dropped ->
                 "to go back, delete the file "
                     + Locations.fileOf(dropped)
-                    + " from the drop folder");
+                    + " from the drop folder, or copy the earlier jar over it");
   }
 
   @Override

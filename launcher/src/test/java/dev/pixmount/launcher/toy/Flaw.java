@@ -14,6 +14,7 @@ public enum Flaw {
   SPOILS_A_PIXEL,
   DROPS_ALPHA,
   SPOILS_THUMBNAILS,
+  SPOILS_TINY_THUMBNAILS,
   SPOILS_WIDE_PICTURES,
   SPOILS_LATER_FRAMES,
   SPOILS_ODD_FILES,
@@ -28,6 +29,9 @@ public enum Flaw {
   HANGS_IN_START,
   WAITS_IN_START,
   WAITS_IN_READING,
+  WAITS_IN_STOP,
+  /** It writes files that only it can read. */
+  WRITES_NEW_FILES,
   FAILS_AS_ITSELF;
 
   void meetOddFile(int frame) {
@@ -42,6 +46,7 @@ public enum Flaw {
 
   boolean showsIn(boolean odd, int maxShrink, int frame, int width) {
     return (this != SPOILS_THUMBNAILS || maxShrink > 1)
+        && (this != SPOILS_TINY_THUMBNAILS || maxShrink >= 16)
         && (this != SPOILS_WIDE_PICTURES || width > 1024)
         && (this != SPOILS_LATER_FRAMES || frame > 1)
         && (this != SPOILS_ODD_FILES || odd);
@@ -68,6 +73,7 @@ public enum Flaw {
       case SPOILS_A_PIXEL -> i / 4 == 1000 ? 0 : value;
       case SWAPS_CHANNELS,
           SPOILS_THUMBNAILS,
+          SPOILS_TINY_THUMBNAILS,
           SPOILS_WIDE_PICTURES,
           SPOILS_LATER_FRAMES,
           SPOILS_ODD_FILES ->

@@ -65,7 +65,7 @@ public final class Toy implements BundleActivator, Creator, Encoder {
             "pixmount.format.name", headers.get("Toy-Format"),
             "pixmount.format.extensions", headers.get("Toy-Format"),
             "pixmount.format.mediaTypes", "image/" + headers.get("Toy-Format"),
-            "pixmount.format.signatures", "54 4F 59",
+            "pixmount.format.signatures", headers.get("Toy-Signature"),
             "pixmount.format.features", List.of("ALPHA", "ANIMATION"));
     context.registerService(
         new String[] {Creator.class.getName(), Encoder.class.getName()},
@@ -74,7 +74,11 @@ public final class Toy implements BundleActivator, Creator, Encoder {
   }
 
   @Override
-  public void stop(BundleContext context) {}
+  public void stop(BundleContext context) {
+    if (flaw == Flaw.WAITS_IN_STOP) {
+      waitAtGate();
+    }
+  }
 
   /** No interrupt ends this, but only the test's closing the connection. */
   private void waitAtGate() {
@@ -105,7 +109,7 @@ public final class Toy implements BundleActivator, Creator, Encoder {
       throws IOException {
     var out = new DataOutputStream(stream);
     ImageInfo info = frames.info();
-    out.writeBytes("TOY-");
+    out.writeBytes(flaw == Flaw.WRITES_NEW_FILES ? "TOY" + NEW : "TOY-");
     for (int number : new int[] {info.width(), info.height(), info.frames(), info.loopCount()}) {
       out.writeInt(number);
     }
@@ -135,7 +139,7 @@ public final class Toy implements BundleActivator, Creator, Encoder {
       this.input = input;
       in = new DataInputStream(input.open());
       mark = in.readInt() & 0xff;
-      if (mark == NEW && flaw != Flaw.READS_MORE) {
+      if (mark == NEW && flaw != Flaw.READS_MORE && flaw != Flaw.WRITES_NEW_FILES) {
         throw ImageException.unsupported("this toy is too new");
       }
       ImageInfo still = ImageInfo.of(in.readInt(), in.readInt()).withAlpha(true);

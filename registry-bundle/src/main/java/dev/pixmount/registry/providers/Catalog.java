@@ -91,6 +91,11 @@ public final class Catalog {
     return own.compareTo(extenders) <= 0 ? own : extenders;
   }
 
+  /** Whether a provider has left, and still has calls. */
+  public boolean isDraining() {
+    return providers().anyMatch(each -> !each.isServing() && each.hasLeases());
+  }
+
   /** The ids of the providers' bundles. */
   public List<Long> bundleIds() {
     return providers().map(provider -> provider.declaration().bundleId()).distinct().toList();

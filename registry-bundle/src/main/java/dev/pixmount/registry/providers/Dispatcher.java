@@ -97,7 +97,8 @@ public final class Dispatcher {
     throw first != null ? first : search.nobody();
   }
 
-  private static boolean passesOn(ImageException failure) {
+  /** Whether the next provider gets a picture on which one has failed in this way. */
+  public static boolean passesOn(ImageException failure) {
     return failure.kind() == Kind.UNSUPPORTED
         || failure.kind() == Kind.PROVIDER_FAILED
         || failure.kind() == Kind.UNKNOWN_FORMAT;

@@ -14,7 +14,8 @@ import org.osgi.framework.ServiceReference;
 
 /**
  * The providers that a candidate would take over from: those of the bundles that it replaces, and
- * the rivals, which stay but would be asked after it.
+ * the rivals, which stay but may be asked after it. Among equals in rank the older is asked first,
+ * and a restart can change which that is, so an equal is a rival too.
  */
 public final class Incumbents {
   private final Catalog catalog;
@@ -57,6 +58,14 @@ public final class Incumbents {
     return Stream.concat(byFormat(replaced, false), byFormat(rivals, true)).toList();
   }
 
+  /** Those of the replaced providers that are asked before some rivals now. */
+  private Catalog ahead(List<Provider> rivals) {
+    return catalog.only(
+        each ->
+            replaced.contains(each)
+                && rivals.stream().allMatch(rival -> Provider.PRECEDENCE.compare(each, rival) < 0));
+  }
+
   private Stream<Incumbent> byFormat(List<Provider> providers, boolean stays) {
     return providers.stream()
         .collect(
@@ -73,6 +82,7 @@ public final class Incumbents {
         name,
         catalog.only(group::contains),
         stays,
+        stays ? ahead(group) : catalog.only(any -> false),
         group.stream().anyMatch(each -> stays ? losesReads(each) : each.declaration().canRead()),
         stays
             ? group.stream().flatMap(each -> lostKey(each).stream()).findFirst()
@@ -81,8 +91,7 @@ public final class Incumbents {
 
   private boolean losesReads(Provider rival) {
     Declaration other = rival.declaration();
-    return declarations(fresh).anyMatch(each -> readsBefore(each, other))
-        && declarations(replaced).noneMatch(each -> readsBefore(each, other));
+    return declarations(fresh).anyMatch(each -> readsBefore(each, other));
   }
 
   /** A key for which the rival writes now, and the candidate would. */
@@ -90,7 +99,6 @@ public final class Incumbents {
     Declaration other = rival.declaration();
     return other.keys().stream()
         .filter(key -> declarations(fresh).anyMatch(each -> writesBefore(each, other, key)))
-        .filter(key -> declarations(replaced).noneMatch(each -> writesBefore(each, other, key)))
         .findFirst();
   }
 
@@ -100,7 +108,7 @@ public final class Incumbents {
       return false;
     }
     boolean sameName = one.name().equals(other.name());
-    boolean outranks = one.ranking() > other.ranking();
+    boolean outranks = one.ranking() >= other.ranking();
     if (other.signatures().isEmpty()) {
       return !Collections.disjoint(one.keys(), other.keys())
           && (outranks || !one.signatures().isEmpty());
@@ -108,23 +116,29 @@ public final class Incumbents {
     return outranks
         && ((sameName && one.probesAnything())
             || one.signatures().stream()
-                .anyMatch(mine -> other.signatures().stream().anyMatch(mine::overlaps)));
+                .anyMatch(
+                    mine ->
+                        other.signatures().stream()
+                            .anyMatch(sameName ? mine::overlaps : mine::meets)));
   }
 
   private static boolean writesBefore(Declaration one, Declaration other, String key) {
     return one.canWrite()
         && other.canWrite()
-        && one.ranking() > other.ranking()
+        && one.ranking() >= other.ranking()
         && one.keys().contains(key);
   }
 
-  /** A service that the registry has left out, or something that would no longer be served. */
-  public Optional<String> flaw() {
+  /**
+   * A service that the registry has left out, or something that would no longer be served. When
+   * forced, a signature may be narrower than before.
+   */
+  public Optional<String> flaw(boolean forced) {
     return Stream.concat(
             Stream.ofNullable(candidate.getRegisteredServices())
                 .flatMap(Stream::of)
                 .flatMap(this::rejection),
-            declarations(replaced).flatMap(this::losses))
+            declarations(replaced).flatMap(was -> losses(was, forced)))
         .findFirst();
   }
 
@@ -139,13 +153,13 @@ public final class Incumbents {
     }
   }
 
-  private Stream<String> losses(Declaration was) {
+  private Stream<String> losses(Declaration was, boolean forced) {
     List<Declaration> heirs =
         declarations(fresh).filter(each -> each.name().equals(was.name())).toList();
     List<Declaration> readers = heirs.stream().filter(Declaration::canRead).toList();
     List<Declaration> writers = heirs.stream().filter(Declaration::canWrite).toList();
     Stream.Builder<String> lost = Stream.builder();
-    if (was.canRead() && !(recognises(readers, was) && !readers.isEmpty())) {
+    if (was.canRead() && !(recognises(readers, was, forced) && !readers.isEmpty())) {
       lost.add("read " + (readers.isEmpty() ? "" : "all kinds of ") + was.name());
     }
     if (was.canWrite()) {
@@ -160,7 +174,7 @@ public final class Incumbents {
     return lost.build().map(what -> "it does not " + what + ", as the running version does");
   }
 
-  private static boolean recognises(List<Declaration> readers, Declaration was) {
+  private static boolean recognises(List<Declaration> readers, Declaration was, boolean forced) {
     return was.signatures().stream()
         .allMatch(
             signature ->
@@ -168,7 +182,12 @@ public final class Incumbents {
                     .anyMatch(
                         each ->
                             each.probesAnything()
-                                || each.signatures().stream().anyMatch(signature::overlaps)));
+                                || each.signatures().stream()
+                                    .anyMatch(
+                                        now ->
+                                            forced
+                                                ? now.overlaps(signature)
+                                                : now.covers(signature))));
   }
 
   private static Stream<Declaration> declarations(List<Provider> providers) {
@@ -179,9 +198,16 @@ public final class Incumbents {
    * The providers of one format that the candidate would take over from.
    *
    * @param stays whether they go on serving, and so get what the candidate passes on
+   * @param ahead the replaced providers that are asked before them now. Only what those pass on is
+   *     held against these.
    * @param reads whether the candidate would read in their place
    * @param writeKey a key for which it would write in their place
    */
   public record Incumbent(
-      String format, Catalog providers, boolean stays, boolean reads, Optional<String> writeKey) {}
+      String format,
+      Catalog providers,
+      boolean stays,
+      Catalog ahead,
+      boolean reads,
+      Optional<String> writeKey) {}
 }

@@ -78,6 +78,17 @@ public final class Provider {
     return !leaving;
   }
 
+  boolean hasLeases() {
+    for (List<Lease> stripe : stripes) {
+      synchronized (stripe) {
+        if (!stripe.isEmpty()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   boolean isDrained() {
     return instances == null;
   }

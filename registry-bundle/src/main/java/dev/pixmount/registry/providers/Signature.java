@@ -48,4 +48,17 @@ final class Signature {
     return IntStream.range(0, Math.min(bytes.length, other.bytes.length))
         .allMatch(i -> bytes[i] == other.bytes[i] || bytes[i] == ANY || other.bytes[i] == ANY);
   }
+
+  /** Whether both ask for some byte, so that they do not overlap by their wildcards alone. */
+  boolean meets(Signature other) {
+    return overlaps(other)
+        && IntStream.range(0, Math.min(bytes.length, other.bytes.length))
+            .anyMatch(i -> bytes[i] != ANY && other.bytes[i] != ANY);
+  }
+
+  /** Whether every file that matches the other matches this. */
+  boolean covers(Signature other) {
+    return IntStream.range(0, bytes.length)
+        .allMatch(i -> bytes[i] == ANY || (i < other.bytes.length && bytes[i] == other.bytes[i]));
+  }
 }

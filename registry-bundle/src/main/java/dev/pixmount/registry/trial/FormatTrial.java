@@ -1,6 +1,5 @@
 package dev.pixmount.registry.trial;
 
-import dev.pixmount.api.Format;
 import dev.pixmount.contracts.Trials.Verdict;
 import dev.pixmount.registry.providers.Catalog;
 import dev.pixmount.registry.providers.Incumbents;
@@ -44,14 +43,20 @@ public final class FormatTrial {
   /** Without the comparison, the candidate only has to read and write one picture somehow. */
   public Verdict judge(boolean compares) throws InterruptedException {
     List<Incumbent> all = incumbents.all();
-    Optional<String> fault = incumbents.flaw();
+    Optional<String> fault = incumbents.flaw(!compares);
     try {
       for (Incumbent incumbent : fault.isEmpty() ? all : List.<Incumbent>of()) {
         var reading =
-            new ReadCheck(incumbent, codecs.apply(incumbent.providers()), codecs.apply(candidate));
-        tryCards(incumbent, reading, compares);
-        if (compares && incumbent.reads()) {
+            new ReadCheck(
+                incumbent,
+                codecs.apply(incumbent.providers()),
+                codecs.apply(incumbent.ahead()),
+                codecs.apply(candidate));
+        if (compares) {
+          tryCards(incumbent, reading);
           tryFiles(incumbent, reading);
+        } else {
+          tryAtAll(incumbent, reading);
         }
       }
     } catch (Fault found) {
@@ -61,59 +66,88 @@ public final class FormatTrial {
   }
 
   /** The pictures are written by the running version, or else by whoever can write them. */
-  private void tryCards(Incumbent incumbent, ReadCheck reading, boolean compares)
-      throws Fault, InterruptedException {
-    String key = incumbent.writeKey().orElse(incumbent.format());
-    Optional<Catalog> writer = first(incumbent, catalog -> catalog.encoder(key).isPresent());
+  private void tryCards(Incumbent incumbent, ReadCheck reading) throws Fault, InterruptedException {
+    String key = keyOf(incumbent);
+    Optional<Catalog> writer = writer(incumbent);
     if (writer.isEmpty()) {
       return;
     }
-    Format format = writer.get().encoder(key).orElseThrow();
-    for (TestCard card : compares ? TestCard.allFor(format) : List.of(TestCard.plain())) {
-      Optional<Sample> proven =
-          writer.get() == candidate ? Optional.empty() : write(card, writer.get(), incumbent, key);
+    boolean unproven = writer.get() == candidate;
+    for (TestCard card : TestCard.allFor(writer.get().encoder(key).orElseThrow())) {
+      Optional<Sample> proven = unproven ? Optional.empty() : write(card, writer.get(), incumbent);
       if (proven.isPresent() && incumbent.reads()) {
-        read(reading, proven.get(), compares);
+        read(reading, proven.get());
       }
-      if (incumbent.writeKey().isPresent() && (proven.isPresent() || writer.get() == candidate)) {
-        Optional<Sample> own =
-            new WriteCheck(incumbent, key, codecs.apply(candidate), reader(incumbent))
-                .check(card, proven, compares);
-        if (own.isPresent() && incumbent.reads() && !isSame(own.get(), proven)) {
-          read(reading, own.get(), compares);
-        } else if (own.isPresent() && !incumbent.reads()) {
+      if (incumbent.writeKey().isPresent()
+          && (proven.isPresent() || unproven)
+          && write(card, incumbent.ahead(), incumbent).isEmpty()) {
+        Optional<Sample> own = writing(incumbent).check(card, proven);
+        if (own.isPresent() && !incumbent.reads()) {
           compared++;
+        } else if (own.isPresent() && !isSame(own.get(), proven)) {
+          read(reading, own.get());
         }
       }
     }
   }
 
+  /**
+   * The candidate reads its own file if it can, since a fix may be of what the other one writes.
+   */
+  private void tryAtAll(Incumbent incumbent, ReadCheck reading) throws Fault, InterruptedException {
+    Optional<Catalog> writer = writer(incumbent);
+    Optional<Sample> file =
+        writer.isPresent() ? write(TestCard.plain(), writer.get(), incumbent) : Optional.empty();
+    if (file.isPresent() && incumbent.reads() && !reading.runningReads(file.get())) {
+      return;
+    }
+    if (file.isPresent() && incumbent.writeKey().isPresent()) {
+      file = writing(incumbent).requireWritable(TestCard.plain());
+    }
+    if (file.isPresent() && incumbent.reads()) {
+      reading.requireReadable(file.get());
+    }
+  }
+
+  private static String keyOf(Incumbent incumbent) {
+    return incumbent.writeKey().orElse(incumbent.format());
+  }
+
+  private Optional<Catalog> writer(Incumbent incumbent) {
+    return first(incumbent, catalog -> catalog.encoder(keyOf(incumbent)).isPresent());
+  }
+
+  private WriteCheck writing(Incumbent incumbent) {
+    return new WriteCheck(incumbent, keyOf(incumbent), codecs.apply(candidate), reader(incumbent));
+  }
+
   private void tryFiles(Incumbent incumbent, ReadCheck reading) throws Fault, InterruptedException {
+    if (!incumbent.reads()) {
+      return;
+    }
     for (Sample sample : samples.carriedBy(incumbent)) {
-      read(reading, sample, true);
+      read(reading, sample);
     }
     long deadline = System.nanoTime() + RECENT_NANOS;
     for (Sample sample : samples.recent(incumbent.format())) {
       if (deadline - System.nanoTime() > 0) {
-        read(reading, sample, true);
+        read(reading, sample);
       }
     }
     for (Sample sample : samples.inFolder()) {
-      read(reading, sample, true);
+      read(reading, sample);
     }
   }
 
-  private void read(ReadCheck reading, Sample sample, boolean compares)
-      throws Fault, InterruptedException {
-    if (!compares) {
-      reading.requireReadable(sample);
-    } else if (reading.compare(sample)) {
+  private void read(ReadCheck reading, Sample sample) throws Fault, InterruptedException {
+    if (reading.compare(sample)) {
       compared++;
     }
   }
 
-  private Optional<Sample> write(TestCard card, Catalog writer, Incumbent incumbent, String key)
+  private Optional<Sample> write(TestCard card, Catalog writer, Incumbent incumbent)
       throws Fault, InterruptedException {
+    String key = keyOf(incumbent);
     var file = new AtomicReference<byte[]>();
     Turns.run(
         "write " + key,

@@ -2,12 +2,15 @@ package dev.pixmount.registry.trial;
 
 import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
+import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.ReadOptions;
+import dev.pixmount.registry.providers.Dispatcher;
 import dev.pixmount.registry.providers.Incumbents.Incumbent;
 import dev.pixmount.registry.trial.Turns.LeftOut;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** Has the running version and the candidate read a sample, whole and as thumbnails. */
@@ -15,11 +18,16 @@ final class ReadCheck {
   /** Above so many pixels, the whole picture is read as frames only, and not once more alone. */
   private static final long LARGE = 2_000_000;
 
+  /** A side of so many pixels lets a creator shrink by more than 16. */
+  private static final int LONG = 1000;
+
   private final Incumbent incumbent;
   private final Codec running;
+  private final Codec ahead;
   private final Codec candidate;
 
-  ReadCheck(Incumbent incumbent, Codec running, Codec candidate) {
+  ReadCheck(Incumbent incumbent, Codec running, Codec ahead, Codec candidate) {
+    this.ahead = ahead;
     this.incumbent = incumbent;
     this.running = running;
     this.candidate = candidate;
@@ -31,7 +39,7 @@ final class ReadCheck {
    */
   boolean compare(Sample sample) throws Fault, InterruptedException {
     Optional<ImageInfo> size = size(sample);
-    if (size.isEmpty()) {
+    if (size.isEmpty() || !reachesRunning(sample, size.get())) {
       return false;
     }
     ReadOptions whole = sample.options();
@@ -44,16 +52,45 @@ final class ReadCheck {
     String small = " as a thumbnail";
     compared |= run(sample, small, turns -> first(turns, sample, third, Difference.SHRUNK));
     compared |= run(sample, small, turns -> frames(turns, sample, twelfth, Difference.SHRUNK));
+    if (Math.max(size.get().width(), size.get().height()) >= LONG) {
+      ReadOptions tiny = fit(whole, size.get(), 50);
+      compared |= run(sample, small, turns -> first(turns, sample, tiny, Difference.SHRUNK));
+    }
     return compared;
   }
 
-  /** Asks only that the candidate reads the sample at all, if the running version does. */
+  /** Whether the providers that are asked before the running ones, if any, pass the sample on. */
+  private boolean reachesRunning(Sample sample, ImageInfo size) throws Fault, InterruptedException {
+    if (incumbent.ahead().formats().isEmpty()) {
+      return true;
+    }
+    var passedOn = new AtomicBoolean();
+    run(
+        sample,
+        "",
+        turns -> {
+          try {
+            ahead.create(sample.source(), fit(sample.options(), size, 12));
+          } catch (IOException failure) {
+            passedOn.set(failure instanceof ImageException known && Dispatcher.passesOn(known));
+          }
+        });
+    return passedOn.get();
+  }
+
+  boolean runningReads(Sample sample) throws Fault, InterruptedException {
+    return run(
+        sample,
+        "",
+        turns -> turns.running(() -> running.create(sample.source(), sample.options())));
+  }
+
+  /** Asks only that the candidate reads the sample at all. */
   void requireReadable(Sample sample) throws Fault, InterruptedException {
     run(
         sample,
         "",
         turns -> {
-          turns.running(() -> running.create(sample.source(), sample.options()));
           turns.candidate(
               incumbent.stays(), () -> candidate.create(sample.source(), sample.options()));
         });

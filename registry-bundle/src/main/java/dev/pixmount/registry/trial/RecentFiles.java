@@ -22,7 +22,7 @@ public final class RecentFiles {
         // A path of another file system would keep that, and perhaps its bundle, alive.
         .filter(file -> file.getFileSystem() == FileSystems.getDefault())
         .map(Path::toAbsolutePath)
-        .filter(file -> !isOurCopy(file) && !of(format).contains(file))
+        .filter(file -> !isOurCopy(file) && of(format).indexOf(file) != 0)
         .ifPresent(file -> byFormat.merge(format, List.of(file), RecentFiles::newestFirst));
   }
 

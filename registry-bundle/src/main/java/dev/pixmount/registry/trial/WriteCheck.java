@@ -4,6 +4,7 @@ import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.registry.providers.Incumbents.Incumbent;
+import dev.pixmount.registry.trial.Turns.LeftOut;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,29 +36,41 @@ final class WriteCheck {
    * Returns the candidate's file, unless it has passed the picture on.
    *
    * @param proven the same picture as the running version wrote it, if that writes the format
-   * @param compares whether the file must hold the right picture, and not just any
    */
-  Optional<Sample> check(TestCard card, Optional<Sample> proven, boolean compares)
+  Optional<Sample> check(TestCard card, Optional<Sample> proven)
       throws Fault, InterruptedException {
     var written = new AtomicReference<Sample>();
     Turns.run(
-        "write %s correctly: %s".formatted(incumbent.format(), card.name()),
+        task(card),
         true,
         turns -> {
-          byte[] file = turns.candidate(incumbent.stays(), () -> card.writeWith(candidate, key));
-          Sample sample = Sample.builtIn(card.name(), file, incumbent.format());
+          Sample sample = write(turns, card);
           written.set(sample);
           if (proven.isPresent()) {
             ReadBack right = turns.running(() -> readBack(proven.get(), card));
             ReadBack given = turns.candidate(false, () -> readBack(sample, card));
-            if (compares) {
-              requireAsGood(turns, card, given, right);
-            }
-          } else if (compares) {
+            requireAsGood(turns, card, given, right);
+          } else {
             requireRight(turns, card, turns.candidate(true, () -> readBack(sample, card)));
           }
         });
     return Optional.ofNullable(written.get());
+  }
+
+  /** The same, but any file will do. */
+  Optional<Sample> requireWritable(TestCard card) throws Fault, InterruptedException {
+    var written = new AtomicReference<Sample>();
+    Turns.run(task(card), true, turns -> written.set(write(turns, card)));
+    return Optional.ofNullable(written.get());
+  }
+
+  private String task(TestCard card) {
+    return "write %s correctly: %s".formatted(incumbent.format(), card.name());
+  }
+
+  private Sample write(Turns turns, TestCard card) throws Fault, LeftOut {
+    byte[] file = turns.candidate(incumbent.stays(), () -> card.writeWith(candidate, key));
+    return Sample.builtIn(card.name(), file, incumbent.format());
   }
 
   /** Where the format changes the size, as by turning the picture, the two files are compared. */

@@ -24,8 +24,8 @@ public interface Trials {
   /** The setting {@code swap.probation-ms}. */
   Duration probation();
 
-  /** The setting {@code swap.drain-ms}. */
-  Duration drainTimeout();
+  /** Whether a provider that is leaving waits for its running calls at the moment. */
+  boolean isDraining();
 
   /**
    * What a trial found.

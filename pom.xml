@@ -60,6 +60,7 @@
     <osgi-log.version>1.4.0</osgi-log.version>
     <jna.version>5.17.0</jna.version>
     <picocli.version>4.7.7</picocli.version>
+    <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <api.private>true</api.private>
     <skipITs>false</skipITs>
     <fuzz.seconds>600</fuzz.seconds>

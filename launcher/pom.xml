@@ -20,7 +20,6 @@
     <stage>${project.build.directory}/stage</stage>
     <exam.version>4.14.0</exam.version>
     <resolver-slf4j.version>2.0.17</resolver-slf4j.version>
-    <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
   </properties>
 
   <dependencies>

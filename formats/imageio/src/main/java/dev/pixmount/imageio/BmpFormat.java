@@ -1,5 +1,6 @@
 package dev.pixmount.imageio;
 
+import dev.pixmount.imageio.bmp.BmpReader;
 import dev.pixmount.api.Creator;
 import dev.pixmount.api.Encoder;
 import dev.pixmount.api.ImageFormat;
@@ -7,7 +8,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** BMP, with the JDK's codec. */
+/** BMP, read as browsers do and written by the JDK. */
 @Component(
     service = {Creator.class, Encoder.class},
     property = JdkFormat.RANKING)
@@ -20,6 +21,6 @@ public final class BmpFormat extends JdkFormat {
   /** Called by Declarative Services. */
   @Activate
   public BmpFormat(@Reference Reentry reentry) {
-    super("bmp", reentry);
+    super("bmp", new BmpReader(), reentry);
   }
 }

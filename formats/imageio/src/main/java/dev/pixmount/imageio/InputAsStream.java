@@ -1,5 +1,6 @@
 package dev.pixmount.imageio;
 
+import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Input;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,10 +11,16 @@ final class InputAsStream extends ImageInputStreamImpl {
   private final Input input;
   private InputStream in;
   private long inPosition;
+  private long allowed = Long.MAX_VALUE;
 
   InputAsStream(Input input) throws IOException {
     this.input = input;
     in = input.open();
+  }
+
+  /** Makes reading fail once so many more bytes have been read. */
+  void allow(long bytes) {
+    allowed = bytes;
   }
 
   @Override
@@ -41,6 +48,9 @@ final class InputAsStream extends ImageInputStreamImpl {
   }
 
   private boolean catchUp() throws IOException {
+    if (allowed < 0) {
+      throw ImageException.malformed("the file's parts refer to each other without end");
+    }
     if (streamPos < inPosition) {
       in = input.open();
       inPosition = 0;
@@ -51,6 +61,7 @@ final class InputAsStream extends ImageInputStreamImpl {
 
   private void advance(int count) {
     bitOffset = 0;
+    allowed -= Math.max(1, count);
     streamPos += count;
     inPosition += count;
   }

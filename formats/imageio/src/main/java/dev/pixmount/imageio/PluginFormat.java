@@ -1,5 +1,6 @@
 package dev.pixmount.imageio;
 
+import dev.pixmount.imageio.tiff.TiffReader;
 import dev.pixmount.api.Creator;
 import dev.pixmount.api.Encoder;
 import dev.pixmount.api.Frames;
@@ -30,8 +31,10 @@ import javax.imageio.spi.ImageReaderSpi;
 import javax.imageio.spi.ImageWriterSpi;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** A plug-in as a format. It reads a file's first image, and the registry probes before it does. */
+/** A plug-in as a format. A file's images are its pages, and the registry probes before it reads. */
 final class PluginFormat implements Creator, Encoder {
+  private static final int COUNTING_PASSES = 4;
+  private static final int COUNTING_BYTES = 1 << 16;
 
   private final Plugin plugin;
   private final Reentry reentry;
@@ -43,49 +46,87 @@ final class PluginFormat implements Creator, Encoder {
 
   @Override
   public ImageInfo probe(Input input) throws IOException {
+    if (readsTiff()) {
+      return asTiff(input, tiff -> tiff.probe(input));
+    }
+    int pages = countPages(input);
+    int index = Math.min(input.page(), pages) - 1;
     return read(
         input,
         reader -> {
-          if (reader.getWidth(0) <= 0 || reader.getHeight(0) <= 0) {
+          if (reader.getWidth(index) <= 0 || reader.getHeight(index) <= 0) {
             throw ImageException.malformed("the picture's width or height is not positive");
           }
-          ImageInfo info = ImageInfo.of(reader.getWidth(0), reader.getHeight(0));
-          ColorModel colors = reader.getImageTypes(0).next().getColorModel();
+          ImageInfo info = ImageInfo.of(reader.getWidth(index), reader.getHeight(index));
+          ColorModel colors = reader.getImageTypes(index).next().getColorModel();
           return info.withDepth(Math.max(1, colors.getComponentSize(0)))
               .withAlpha(colors.hasAlpha())
-              .withMetadata(TiffTags.read(input));
+              .withPages(pages);
         });
   }
 
   @Override
   public Image create(Input input) throws IOException {
+    if (readsTiff()) {
+      return asTiff(input, tiff -> tiff.create(input));
+    }
+    int index = input.page() - 1;
+    int pages = countPages(input);
+    if (index == 0 && pages > 1) {
+      input.warn("only the first of the file's " + pages + " pages is read");
+    }
     return read(
         input,
         reader -> {
-          input.check(Limit.PIXELS, (long) reader.getWidth(0) * reader.getHeight(0));
-          if (reader.isImageTiled(0)) { // a tile may be larger than its picture
-            input.check(Limit.PIXELS, (long) reader.getTileWidth(0) * reader.getTileHeight(0));
+          input.check(Limit.PIXELS, (long) reader.getWidth(index) * reader.getHeight(index));
+          input.check(Limit.PIXELS, tilePixels(reader, index));
+          input.reserve(decodingBytes(reader, index), 0);
+          return StoredSamples.of(readImage(reader, index));
+        });
+  }
+
+  private boolean readsTiff() {
+    return plugin.name().equals("tiff") || plugin.name().equals("bigtiff");
+  }
+
+  /** A plug-in for TIFF only decompresses, so that a file's limits and colours stay the same. */
+  private <T> T asTiff(Input input, Step<Creator, T> step) throws IOException {
+    return reentry.inPlugin(
+        () -> {
+          ImageReaderSpi spi = claimant(input);
+          return step.take(new TiffReader(() -> spi));
+        });
+  }
+
+  /** Counting may read the file only a few times over, since its images may be in a circle. */
+  private int countPages(Input input) throws IOException {
+    return reentry.inPlugin(
+        () -> {
+          ImageReader reader = claimant(input).createReaderInstance();
+          try (var stream = new InputAsStream(input)) {
+            stream.allow(COUNTING_PASSES * stream.length() + COUNTING_BYTES);
+            reader.setInput(stream, false, true);
+            return Math.max(1, reader.getNumImages(true));
+          } catch (IOException | RuntimeException e) {
+            input.checkpoint();
+            return 1; // what is wrong past the first image does not spoil it
+          } finally {
+            reader.dispose();
           }
-          input.reserve(decodingBytes(reader), 0);
-          Image first = StoredSamples.of(readFirst(reader), TiffTags.read(input));
-          if (hasMoreImages(reader)) {
-            input.warn("only the first of the file's images is read");
-          }
-          return first;
         });
   }
 
   /**
-   * TwelveMonkeys' TIFF reader copies premultiplied samples as they are into a picture that it
-   * calls straight, unless it is asked for the file's own type.
+   * Some readers copy premultiplied samples as they are into a picture that they call straight,
+   * unless they are asked for the file's own type.
    */
-  private static BufferedImage readFirst(ImageReader reader) throws IOException {
+  private static BufferedImage readImage(ImageReader reader, int index) throws IOException {
     ImageReadParam settings = reader.getDefaultReadParam();
-    ImageTypeSpecifier stored = reader.getRawImageType(0);
+    ImageTypeSpecifier stored = reader.getRawImageType(index);
     if (stored != null && stored.getColorModel().isAlphaPremultiplied()) {
       settings.setDestinationType(stored);
     }
-    return reader.read(0, settings);
+    return reader.read(index, settings);
   }
 
   @Override
@@ -106,14 +147,20 @@ final class PluginFormat implements Creator, Encoder {
   }
 
   /** The plug-in's picture, one of its tiles, and our copy. */
-  private static long decodingBytes(ImageReader reader) throws IOException {
-    ColorModel colors = reader.getImageTypes(0).next().getColorModel();
-    long pixels = (long) reader.getWidth(0) * reader.getHeight(0);
-    long tile =
-        reader.isImageTiled(0) ? (long) reader.getTileWidth(0) * reader.getTileHeight(0) : 0;
+  private static long decodingBytes(ImageReader reader, int index) throws IOException {
+    ColorModel colors = reader.getImageTypes(index).next().getColorModel();
+    long pixels = (long) reader.getWidth(index) * reader.getHeight(index);
+    long tile = tilePixels(reader, index);
     int bits = colors.getPixelSize();
     boolean plain = colors instanceof ComponentColorModel || colors instanceof IndexColorModel;
     return (pixels + tile) * bits / 8 + pixels * (plain ? (bits + 7) / 8 : 4);
+  }
+
+  /** A tile may be larger than its picture. */
+  private static long tilePixels(ImageReader reader, int index) throws IOException {
+    return reader.isImageTiled(index)
+        ? (long) reader.getTileWidth(index) * reader.getTileHeight(index)
+        : 0;
   }
 
   static byte[] write(ImageWriterSpi spi, Image image) throws IOException {
@@ -153,14 +200,10 @@ final class PluginFormat implements Creator, Encoder {
     return picture;
   }
 
-  private <T> T read(Input input, Step<T> step) throws IOException {
-    ImageReaderSpi spi = plugin.reader().orElseThrow();
+  private <T> T read(Input input, Step<ImageReader, T> step) throws IOException {
     return reentry.inPlugin(
         () -> {
-          if (!claims(spi, input)) {
-            throw new ImageException(Kind.UNKNOWN_FORMAT, "this is no " + plugin.name());
-          }
-          ImageReader reader = spi.createReaderInstance();
+          ImageReader reader = claimant(input).createReaderInstance();
           try (var stream = new InputAsStream(input)) {
             reader.addIIOReadWarningListener((source, warning) -> input.warn(warning));
             reader.setInput(stream);
@@ -173,12 +216,12 @@ final class PluginFormat implements Creator, Encoder {
         });
   }
 
-  private static boolean hasMoreImages(ImageReader reader) {
-    try {
-      return reader.getNumImages(true) > 1;
-    } catch (IOException | RuntimeException e) {
-      return false; // what is wrong past the first image does not spoil it
+  private ImageReaderSpi claimant(Input input) throws IOException {
+    ImageReaderSpi spi = plugin.reader().orElseThrow();
+    if (!claims(spi, input)) {
+      throw new ImageException(Kind.UNKNOWN_FORMAT, "this is no " + plugin.name());
     }
+    return spi;
   }
 
   private static IOException explain(IIOException failure) {
@@ -199,7 +242,7 @@ final class PluginFormat implements Creator, Encoder {
     }
   }
 
-  private interface Step<T> {
-    T take(ImageReader reader) throws IOException;
+  private interface Step<R, T> {
+    T take(R reader) throws IOException;
   }
 }

@@ -15,8 +15,7 @@ import java.awt.image.ComponentColorModel;
 final class StoredSamples {
   private StoredSamples() {}
 
-  /** The metadata's profile comes before one that the plug-in has attached. */
-  static Image of(BufferedImage picture, Metadata metadata) {
+  static Image of(BufferedImage picture) {
     ColorModel model = picture.getColorModel();
     ColorSpace space = model.getColorSpace();
     boolean gray = space.getType() == ColorSpace.TYPE_GRAY;
@@ -27,11 +26,7 @@ final class StoredSamples {
     if (!(model instanceof ComponentColorModel)
         || !embedded
         || !(gray || space.getType() == ColorSpace.TYPE_RGB)) {
-      Image image = Image.of(picture);
-      return image.withMetadata(
-          metadata.profile().isPresent()
-              ? metadata
-              : metadata.withProfile(image.metadata().profile().orElse(new byte[0])));
+      return Image.of(picture);
     }
     var plain =
         new ComponentColorModel(
@@ -41,9 +36,9 @@ final class StoredSamples {
             model.isAlphaPremultiplied(),
             model.getTransparency(),
             model.getTransferType());
-    byte[] profile = metadata.profile().orElseGet(((ICC_ColorSpace) space).getProfile()::getData);
+    byte[] profile = ((ICC_ColorSpace) space).getProfile().getData();
     return Image.of(
             new BufferedImage(plain, picture.getRaster(), model.isAlphaPremultiplied(), null))
-        .withMetadata(metadata.withProfile(profile));
+        .withMetadata(Metadata.none().withProfile(profile));
   }
 }

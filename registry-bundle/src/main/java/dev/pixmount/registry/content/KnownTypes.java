@@ -30,7 +30,7 @@ public final class KnownTypes {
           new Type("a JPEG XL image", "image/jxl", "\\xff\\x0a|\\x00{3}\\x0cJXL ", ""),
           new Type("a JPEG 2000 image", "image/jp2", "\\x00{3}\\x0cjP  |\\xff\\x4f\\xff\\x51", ""),
           new Type("a TIFF image", "image/tiff", "II\\*\\x00|MM\\x00\\*", "imageio"),
-          new Type("a BigTIFF image", "image/tiff", "II\\+\\x00|MM\\x00\\+", "imageio", "tiff"),
+          new Type("a BigTIFF image", "image/tiff", "II\\+\\x00|MM\\x00\\+", "imageio"),
           new Type("a BMP image", "image/bmp", "BM.{13}\\x00{3}", "imageio"),
           new Type("a Photoshop image", "image/vnd.adobe.photoshop", "8BPS", "imageio", "psd"),
           new Type(

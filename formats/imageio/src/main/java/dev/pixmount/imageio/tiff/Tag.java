@@ -1,0 +1,60 @@
+package dev.pixmount.imageio.tiff;
+
+import java.util.Locale;
+/** The fields that are read (TIFF 6.0, appendix A). */
+enum Tag {
+  NEW_SUBFILE_TYPE(254),
+  SUBFILE_TYPE(255),
+  IMAGE_WIDTH(256),
+  IMAGE_LENGTH(257),
+  BITS_PER_SAMPLE(258),
+  COMPRESSION(259),
+  PHOTOMETRIC_INTERPRETATION(262),
+  FILL_ORDER(266),
+  STRIP_OFFSETS(273),
+  ORIENTATION(274),
+  SAMPLES_PER_PIXEL(277),
+  ROWS_PER_STRIP(278),
+  STRIP_BYTE_COUNTS(279),
+  X_RESOLUTION(282),
+  Y_RESOLUTION(283),
+  PLANAR_CONFIGURATION(284),
+  T4_OPTIONS(292),
+  T6_OPTIONS(293),
+  RESOLUTION_UNIT(296),
+  PREDICTOR(317),
+  WHITE_POINT(318),
+  COLOR_MAP(320),
+  TILE_WIDTH(322),
+  TILE_LENGTH(323),
+  TILE_OFFSETS(324),
+  TILE_BYTE_COUNTS(325),
+  INK_SET(332),
+  EXTRA_SAMPLES(338),
+  SAMPLE_FORMAT(339),
+  JPEG_TABLES(347),
+  JPEG_PROC(512),
+  JPEG_INTERCHANGE_FORMAT(513),
+  JPEG_RESTART_INTERVAL(515),
+  JPEG_Q_TABLES(519),
+  JPEG_DC_TABLES(520),
+  JPEG_AC_TABLES(521),
+  YCBCR_COEFFICIENTS(529),
+  YCBCR_SUBSAMPLING(530),
+  REFERENCE_BLACK_WHITE(532),
+  XMP(700),
+  IPTC(33723),
+  EXIF(34665),
+  ICC_PROFILE(34675);
+
+  final int number;
+
+  Tag(int number) {
+    this.number = number;
+  }
+
+  /** How an error names the field. */
+  String label() {
+    return "the TIFF's " + name().toLowerCase(Locale.ROOT).replace('_', ' ') + " field";
+  }
+}

@@ -1,9 +1,9 @@
 package dev.pixmount.imageio;
 
-import dev.pixmount.imageio.bmp.BmpReader;
 import dev.pixmount.api.Creator;
 import dev.pixmount.api.Encoder;
 import dev.pixmount.api.ImageFormat;
+import dev.pixmount.imageio.bmp.BmpReader;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;

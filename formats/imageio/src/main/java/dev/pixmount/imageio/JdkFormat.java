@@ -12,8 +12,8 @@ import java.io.OutputStream;
 import java.util.List;
 
 /**
- * A format with a reader of its own and the JDK's writer. The components below it declare what they are, so that
- * ImageIO is not loaded until a file needs it.
+ * A format with a reader of its own and the JDK's writer. The components below it declare what they
+ * are, so that ImageIO is not loaded until a file needs it.
  */
 abstract class JdkFormat implements Creator, Encoder {
   /** Below every native format, and below any plug-in that someone has installed. */

@@ -1,6 +1,5 @@
 package dev.pixmount.imageio;
 
-import dev.pixmount.imageio.tiff.TiffReader;
 import dev.pixmount.api.Creator;
 import dev.pixmount.api.Encoder;
 import dev.pixmount.api.Frames;
@@ -12,6 +11,7 @@ import dev.pixmount.api.Input;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.Limit;
 import dev.pixmount.api.WriteOptions;
+import dev.pixmount.imageio.tiff.TiffReader;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
@@ -31,7 +31,9 @@ import javax.imageio.spi.ImageReaderSpi;
 import javax.imageio.spi.ImageWriterSpi;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** A plug-in as a format. A file's images are its pages, and the registry probes before it reads. */
+/**
+ * A plug-in as a format. A file's images are its pages, and the registry probes before it reads.
+ */
 final class PluginFormat implements Creator, Encoder {
   private static final int COUNTING_PASSES = 4;
   private static final int COUNTING_BYTES = 1 << 16;

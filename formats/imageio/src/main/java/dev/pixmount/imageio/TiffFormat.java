@@ -1,10 +1,10 @@
 package dev.pixmount.imageio;
 
-import dev.pixmount.imageio.tiff.TiffReader;
 import dev.pixmount.api.Creator;
 import dev.pixmount.api.Encoder;
 import dev.pixmount.api.Feature;
 import dev.pixmount.api.ImageFormat;
+import dev.pixmount.imageio.tiff.TiffReader;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;

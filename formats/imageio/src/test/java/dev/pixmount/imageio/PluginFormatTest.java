@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.pixmount.api.Encoder;
 import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException.Kind;
@@ -11,13 +12,19 @@ import dev.pixmount.api.Layout;
 import dev.pixmount.api.WriteOptions;
 import dev.pixmount.testkit.MemoryInput;
 import dev.pixmount.testkit.Pictures;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,7 +34,7 @@ class PluginFormatTest {
     return new PluginFormat(PluginFinder.ofTheJdk(name), new Reentry());
   }
 
-  private static byte[] write(PluginFormat format, Image image) throws IOException {
+  private static byte[] write(Encoder format, Image image) throws IOException {
     var out = new ByteArrayOutputStream();
     format.encode(Frames.of(image), out, WriteOptions.defaults());
     return out.toByteArray();
@@ -37,7 +44,9 @@ class PluginFormatTest {
   @CsvSource({"bmp, RGB", "bmp, INDEXED", "tiff, GRAY", "tiff, RGBA", "tiff, RGBA_16"})
   void theJdksFormatsSurviveARoundTrip(String name, Layout layout) throws IOException {
     Image image = Pictures.waves(21, 13, layout, 0);
-    Image back = jdk(name).create(new MemoryInput(write(jdk(name), image)));
+    JdkFormat format =
+        name.equals("bmp") ? new BmpFormat(new Reentry()) : new TiffFormat(new Reentry());
+    Image back = format.create(new MemoryInput(write(format, image)));
     assertThat(Pictures.distance(image, back)).isZero();
     assertThat(back.layout().depth()).isEqualTo(layout.depth());
   }
@@ -104,6 +113,35 @@ class PluginFormatTest {
   void aCmykTiffIsHandedOnAsInk() throws IOException {
     byte[] ink = Pictures.noise(2, 2, Layout.CMYK, 1).pixels();
     assertThat(jdk("tiff").create(new MemoryInput(tiff(5, 1, ink))).pixels()).isEqualTo(ink);
+  }
+
+  @Test
+  void aPluginsImagesArePages() throws IOException {
+    var file = new ByteArrayOutputStream();
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("gif").next();
+    try (var stream = new MemoryCacheImageOutputStream(file)) {
+      writer.setOutput(stream);
+      writer.prepareWriteSequence(null);
+      for (int width = 5; width > 2; width--) {
+        var picture = new BufferedImage(width, 1, BufferedImage.TYPE_BYTE_INDEXED);
+        writer.writeToSequence(new IIOImage(picture, null, null), null);
+      }
+      writer.endWriteSequence();
+    }
+    assertThat(jdk("gif").probe(Paged.input(file.toByteArray(), 9)).pages()).isEqualTo(3);
+    assertThat(jdk("gif").create(Paged.input(file.toByteArray(), 2)).width()).isEqualTo(4);
+  }
+
+  @Test
+  @Timeout(10)
+  void aPluginThatCountsImagesInACircleIsStopped() throws IOException {
+    byte[] file = tiff(1, 1, new byte[4]);
+    ByteBuffer.wrap(file).putInt(8 + 2 + 12 * 10, 8);
+    Plugin tiff = PluginFinder.ofTheJdk("tiff");
+    var renamed =
+        new Plugin(PluginFinder.ofTheJdk("gif").described(), tiff.reader(), tiff.writer());
+    assertThat(new PluginFormat(renamed, new Reentry()).probe(new MemoryInput(file)).pages())
+        .isEqualTo(1);
   }
 
   @Test

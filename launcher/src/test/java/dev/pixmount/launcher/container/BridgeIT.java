@@ -11,11 +11,16 @@ import dev.pixmount.api.Source;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.junit.Test;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
@@ -88,6 +93,46 @@ public class BridgeIT extends InContainer {
     assertEquals(0x40ff0000, registry.create(Source.of(file.toByteArray())).argb(0, 0));
     twelveMonkeysTiff();
     assertEquals(0x40ff0000, registry.create(Source.of(file.toByteArray())).argb(0, 0));
+  }
+
+  @Test
+  public void theShippedTwelveMonkeysStaysOutOfImageIoAndUnloads() throws Exception {
+    var picture = new BufferedImage(1, 1, BufferedImage.TYPE_3BYTE_BGR);
+    picture.setRGB(0, 0, 0x010203);
+    Bundle bridge = bridge();
+    for (String compression : List.of("LZW", "Deflate", "PackBits")) {
+      assertEquals(0xff010203, registry.create(tiff(picture, compression)).argb(0, 0));
+    }
+    assertEquals(1, registry.create(tiff(picture, "JPEG")).width());
+    ImageIO.scanForPlugins();
+    ImageIO.getImageReadersByFormatName("tiff")
+        .forEachRemaining(reader -> assertFalse(reader.getClass().getName().contains("pixmount")));
+    var loader = loaderOf(bridge);
+    bridge.uninstall();
+    refresh();
+    assertCollected(loader);
+  }
+
+  @Test
+  public void aDroppedTwelveMonkeysGetsTheSameColoursRight() throws Exception {
+    var picture = new BufferedImage(1, 1, BufferedImage.TYPE_USHORT_565_RGB);
+    picture.setRGB(0, 0, 0xff00ff);
+    bridge();
+    twelveMonkeysTiff();
+    assertEquals(0xffff00ff, registry.create(tiff(picture, "LZW")).argb(0, 0));
+  }
+
+  private static Source tiff(BufferedImage picture, String compression) throws IOException {
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("tiff").next();
+    ImageWriteParam settings = writer.getDefaultWriteParam();
+    settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    settings.setCompressionType(compression);
+    var file = new ByteArrayOutputStream();
+    try (var stream = new MemoryCacheImageOutputStream(file)) {
+      writer.setOutput(stream);
+      writer.write(null, new IIOImage(picture, null, null), settings);
+    }
+    return Source.of(file.toByteArray());
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+
 /** The file header and the info header, in any of the forms of Windows and OS/2. */
 final class BmpHeader {
   /** The info header starts here, and a profile's offset counts from here. */
@@ -32,7 +33,8 @@ final class BmpHeader {
     ByteBuffer start = file.part(0, START + 4, ByteOrder.LITTLE_ENDIAN, "the BMP's header");
     size = start.getInt(START);
     if (size != CORE && (size < 16 || size > 64) && size != 108 && size != LONGEST) {
-      throw ImageException.unsupported("a BMP with a header of " + size + " bytes is not supported");
+      throw ImageException.unsupported(
+          "a BMP with a header of " + size + " bytes is not supported");
     }
     fields = ByteBuffer.allocate(LONGEST).order(ByteOrder.LITTLE_ENDIAN);
     fields.put(file.part(START, size, ByteOrder.LITTLE_ENDIAN, "the BMP's header"));
@@ -57,7 +59,8 @@ final class BmpHeader {
   int[] palette() throws IOException {
     int step = size == CORE ? 3 : 4;
     int stored = (int) Math.min(colors(), (pixelsAt - START - size) / step);
-    ByteBuffer table = file.part(START + size, stored * step, ByteOrder.LITTLE_ENDIAN, "the BMP's palette");
+    ByteBuffer table =
+        file.part(START + size, stored * step, ByteOrder.LITTLE_ENDIAN, "the BMP's palette");
     int[] palette = new int[1 << bits];
     Arrays.fill(palette, 0xff000000);
     for (int i = 0; i < stored; i++) {
@@ -75,7 +78,9 @@ final class BmpHeader {
         bits == 16 ? new int[] {0x7c00, 0x3e0, 0x1f, 0} : new int[] {0xff0000, 0xff00, 0xff, 0};
     if (coding == Coding.MASKS || coding == Coding.ALPHA_MASKS) {
       int count = coding == Coding.ALPHA_MASKS && size == 40 ? 4 : 3;
-      file.part(START + 40, 4 * count, ByteOrder.LITTLE_ENDIAN, "the BMP's masks").asIntBuffer().get(masks, 0, count);
+      file.part(START + 40, 4 * count, ByteOrder.LITTLE_ENDIAN, "the BMP's masks")
+          .asIntBuffer()
+          .get(masks, 0, count);
     }
     if (size == 56 || size >= 108) {
       masks[3] = fields.getInt(52);

@@ -1,12 +1,13 @@
 package dev.pixmount.imageio.bmp;
 
 import dev.pixmount.api.Input;
-import dev.pixmount.imageio.parts.FileBytes;
-import dev.pixmount.common.metadata.MetadataQuota;
 import dev.pixmount.common.color.Primaries;
 import dev.pixmount.common.color.ProfileBuilder;
+import dev.pixmount.common.metadata.MetadataQuota;
+import dev.pixmount.imageio.parts.FileBytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+
 /** The colour space in a header of version 4 or 5. A link to a profile's file is not followed. */
 final class BmpProfile {
   private static final int CALIBRATED = 0;
@@ -49,9 +50,10 @@ final class BmpProfile {
       xy[3 + 2 * c] = fields.getInt(64 + 12 * c) / 0x1p30;
       gamma += fields.getInt(96 + 4 * c) / 0x1p16 / 3;
     }
+    gamma = Math.max(gamma, 1 / gamma); // some writers give the encoder's exponent
     var primaries = new Primaries(xy);
     if (!primaries.isValid()
-        || gamma < 0.1
+        || gamma < 1
         || gamma > 10
         || (primaries.isSrgb() && Math.abs(gamma / 2.2 - 1) <= 0.05)) {
       return new byte[0];

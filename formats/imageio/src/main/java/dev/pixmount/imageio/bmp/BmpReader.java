@@ -11,6 +11,7 @@ import dev.pixmount.api.Rows;
 import dev.pixmount.imageio.parts.FileBytes;
 import java.io.IOException;
 import java.util.Arrays;
+
 /** Reads a BMP row by row. */
 public final class BmpReader implements Creator {
   private static final double METERS_PER_INCH = 0.0254;

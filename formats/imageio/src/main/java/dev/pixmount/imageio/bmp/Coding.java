@@ -2,6 +2,7 @@ package dev.pixmount.imageio.bmp;
 
 import dev.pixmount.api.ImageException;
 import java.util.Set;
+
 /** How a BMP's pixels are stored. */
 enum Coding {
   PLAIN,

@@ -3,13 +3,14 @@ package dev.pixmount.imageio.bmp;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Input;
+import dev.pixmount.imageio.parts.ArrayStream;
 import dev.pixmount.imageio.parts.JdkReaders;
 import dev.pixmount.imageio.parts.JpegOutline;
-import dev.pixmount.imageio.parts.ArrayStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import javax.imageio.ImageReader;
 import javax.imageio.IIOException;
+import javax.imageio.ImageReader;
+
 /** A PNG or a JPEG in the place of a BMP's pixels, by the JDK's readers. */
 final class InnerPicture {
   /** The reader's picture and our copy, at four samples of 16 bits. */
@@ -35,7 +36,8 @@ final class InnerPicture {
       checkSize(header, reader.getWidth(0), reader.getHeight(0));
       return Image.of(reader.read(0));
     } catch (IIOException | RuntimeException e) {
-      throw ImageException.malformed("the " + header.coding + " inside the BMP is corrupt or cut off");
+      throw ImageException.malformed(
+          "the " + header.coding + " inside the BMP is corrupt or cut off");
     } finally {
       reader.dispose();
     }

@@ -4,6 +4,7 @@ import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Input;
 import java.io.IOException;
 import java.util.Arrays;
+
 /**
  * Run-length data of 4, 8 or 24 bits. A first pass notes where each row's codes start, so that rows
  * are decoded from the top and the picture is never held. Pixels that are skipped have the value 0,

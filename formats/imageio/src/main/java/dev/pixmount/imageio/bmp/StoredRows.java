@@ -5,6 +5,7 @@ import dev.pixmount.api.Input;
 import dev.pixmount.imageio.parts.FileBytes;
 import java.io.IOException;
 import java.util.Arrays;
+
 /** The rows of an uncompressed BMP, which are fetched many at a time since most run upwards. */
 final class StoredRows {
   private static final int BAND_BYTES = 1 << 18;
@@ -46,7 +47,8 @@ final class StoredRows {
     if (bits < 8) {
       for (int x = 0; x < pixels.length; x++) {
         long bit = (long) x * bits;
-        pixels[x] = band[start + (int) (bit >> 3)] >> (8 - bits - (int) (bit & 7)) & ((1 << bits) - 1);
+        pixels[x] =
+            band[start + (int) (bit >> 3)] >> (8 - bits - (int) (bit & 7)) & ((1 << bits) - 1);
       }
       return;
     }

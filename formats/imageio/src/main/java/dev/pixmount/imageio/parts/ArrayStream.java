@@ -2,6 +2,7 @@ package dev.pixmount.imageio.parts;
 
 import java.nio.ByteBuffer;
 import javax.imageio.stream.ImageInputStreamImpl;
+
 /** The bytes that remain in a buffer, as ImageIO wants them. */
 public final class ArrayStream extends ImageInputStreamImpl {
   private final ByteBuffer bytes;

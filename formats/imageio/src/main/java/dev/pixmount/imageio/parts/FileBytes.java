@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+
 /** A call's input, read at any position. */
 public final class FileBytes {
   private final Input input;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import javax.imageio.ImageReader;
 import javax.imageio.spi.ImageReaderSpi;
+
 /** The JDK's own readers, whatever else ImageIO prefers. */
 public final class JdkReaders {
   private JdkReaders() {}

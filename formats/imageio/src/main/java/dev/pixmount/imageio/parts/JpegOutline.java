@@ -4,6 +4,7 @@ import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Input;
 import dev.pixmount.api.Limit;
 import java.nio.ByteBuffer;
+
 /**
  * What the markers of a JPEG inside another file say, so that its cost is known before it is
  * decoded (ITU-T T.81, annex B).
@@ -44,7 +45,9 @@ public record JpegOutline(
     }
     int components = jpeg.get(frame + 9) & 0xff;
     boolean subsampled =
-        components == 3 && frame + 15 <= jpeg.limit() && jpeg.get(frame + 11) != jpeg.get(frame + 14);
+        components == 3
+            && frame + 15 <= jpeg.limit()
+            && jpeg.get(frame + 11) != jpeg.get(frame + 14);
     return new JpegOutline(
         jpeg.get(frame + 1) & 0xff,
         jpeg.get(frame + 4) & 0xff,

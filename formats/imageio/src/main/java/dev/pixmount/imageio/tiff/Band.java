@@ -1,14 +1,15 @@
 package dev.pixmount.imageio.tiff;
 
 import dev.pixmount.api.ImageException;
-import dev.pixmount.api.Input;
 import dev.pixmount.api.ImageException.Kind;
+import dev.pixmount.api.Input;
 import dev.pixmount.imageio.parts.FileBytes;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** One row of pieces at a time, decompressed. Planes that are not shown are not read. */
 final class Band {
   /** Uncompressed pieces are read in parts of about this size, since one may be the whole page. */
@@ -88,6 +89,9 @@ final class Band {
     try {
       if (decompressor == null) {
         copy(extents.offset(piece) + (long) skipped * rowBytes, rows * rowBytes, target);
+        if (extents.length(piece) < (long) (skipped + rows) * rowBytes) {
+          input.warn("a strip or tile of the TIFF is too short, so what follows it is shown");
+        }
       } else {
         decompressor.decode(piece, plane, rows, target);
       }

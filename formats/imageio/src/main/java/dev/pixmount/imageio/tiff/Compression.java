@@ -1,6 +1,7 @@
 package dev.pixmount.imageio.tiff;
 
 import dev.pixmount.api.ImageException;
+
 /** The kinds of compression that are read. */
 enum Compression {
   NONE,

@@ -1,6 +1,7 @@
 package dev.pixmount.imageio.tiff;
 
 import java.io.IOException;
+
 /** Turns a page's compressed pieces into their stored rows. */
 interface Decompressor extends AutoCloseable {
   /**

@@ -5,6 +5,7 @@ import dev.pixmount.api.Metadata;
 import dev.pixmount.common.metadata.MetadataQuota;
 import java.io.IOException;
 import java.util.stream.Stream;
+
 /** What a page's fields say of its orientation, profile and density. */
 final class Description {
   /** Resolutions that are closer than this differ by rounding. */

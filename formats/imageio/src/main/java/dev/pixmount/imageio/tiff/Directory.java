@@ -2,9 +2,10 @@ package dev.pixmount.imageio.tiff;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Map;
-import java.util.HashMap;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
 /**
  * The fields of one picture (TIFF 6.0, section 2). A value is fetched only when it is asked for,
  * and no more of it than is asked for, so a field's count costs nothing.
@@ -98,15 +99,20 @@ final class Directory {
     return switch (type) {
       case 3 -> data.getChar();
       case 4, 13 -> Integer.toUnsignedLong(data.getInt());
-      case 5 -> next(data, 4) / next(data, 4);
+      case 5 -> fraction(data, 4);
       case 8 -> data.getShort();
       case 9 -> data.getInt();
-      case 10 -> next(data, 9) / next(data, 9);
+      case 10 -> fraction(data, 9);
       case 11 -> data.getFloat();
       case 12 -> data.getDouble();
       case 16, 17, 18 -> (double) data.getLong();
       default -> data.get() & 0xff;
     };
+  }
+
+  private static double fraction(ByteBuffer data, int type) {
+    double numerator = next(data, type);
+    return numerator / next(data, type);
   }
 
   private record Field(int type, long count, long position) {}

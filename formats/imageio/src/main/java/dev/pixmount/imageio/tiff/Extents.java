@@ -1,12 +1,13 @@
 package dev.pixmount.imageio.tiff;
 
 import dev.pixmount.api.ImageException;
-import dev.pixmount.api.Input;
 import dev.pixmount.api.ImageException.Kind;
+import dev.pixmount.api.Input;
 import dev.pixmount.imageio.parts.FileBytes;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /** Where each piece's data is in the file. */
 final class Extents {
   /** So much may be read again and again, as for the blank tiles that some writers share. */
@@ -75,7 +76,8 @@ final class Extents {
         high = middle;
       }
     }
-    long room = Math.min(file.length(), low < sorted.length ? sorted[low] : Long.MAX_VALUE) - offset;
+    long room =
+        Math.min(file.length(), low < sorted.length ? sorted[low] : Long.MAX_VALUE) - offset;
     return counts[piece] > 0 ? Math.min(counts[piece], room) : room;
   }
 
@@ -89,7 +91,8 @@ final class Extents {
    * @param preamble the bytes that are read again before each piece
    */
   void checkSharing(Grid grid, long preamble) throws ImageException {
-    double read = IntStream.range(0, pieces()).mapToDouble(i -> (double) length(i) + preamble).sum();
+    double read =
+        IntStream.range(0, pieces()).mapToDouble(i -> (double) length(i) + preamble).sum();
     double decoded = (double) grid.rowBytes(0) * grid.height * grid.across * grid.planes();
     if (read > ANY_SHARING + 2 * (file.length() + decoded)) {
       throw new ImageException(

@@ -1,10 +1,11 @@
 package dev.pixmount.imageio.tiff;
 
 import dev.pixmount.api.ImageException;
+import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.api.Input;
 import dev.pixmount.api.Limit;
-import dev.pixmount.api.ImageException.Kind;
 import java.io.IOException;
+
 /** How a page is cut into pieces, which are strips or tiles, and how their rows are laid out. */
 final class Grid {
   /** Pieces may cover this many pixels however small the picture is. */

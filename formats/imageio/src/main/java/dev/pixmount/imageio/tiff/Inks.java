@@ -1,16 +1,17 @@
 package dev.pixmount.imageio.tiff;
 
 import dev.pixmount.api.Input;
-import java.util.Optional;
+import java.awt.color.CMMException;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
-import java.awt.color.CMMException;
 import java.awt.color.ProfileDataException;
+import java.awt.image.ColorConvertOp;
+import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
-import java.awt.image.DataBuffer;
-import java.awt.image.ColorConvertOp;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /** CMYK to sRGB for a picture with alpha, since the registry takes inks only without it. */
 final class Inks {
   private final @Nullable ColorConvertOp transform;

@@ -1,19 +1,20 @@
 package dev.pixmount.imageio.tiff;
 
 import dev.pixmount.api.ImageException;
-import dev.pixmount.api.Input;
 import dev.pixmount.api.ImageException.Kind;
+import dev.pixmount.api.Input;
+import dev.pixmount.imageio.parts.ArrayStream;
 import dev.pixmount.imageio.parts.FileBytes;
 import dev.pixmount.imageio.parts.JdkReaders;
 import dev.pixmount.imageio.parts.JpegOutline;
-import dev.pixmount.imageio.parts.ArrayStream;
-import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.awt.Rectangle;
 import java.awt.image.Raster;
-import javax.imageio.ImageReader;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Pieces that are JPEGs (TIFF Technical Note 2), by the JDK's reader. TwelveMonkeys hands them to
  * whichever reader the JVM prefers, without a look at their size.
@@ -36,7 +37,9 @@ final class JpegDecompressor implements Decompressor {
   private final YCbCr colors;
   private final ImageReader reader;
   private long reservedNative;
-  private boolean complained;
+
+  /** The reader's last warning of a piece. Bytes left over after its last row get none. */
+  private String complaint = "";
 
   JpegDecompressor(Directory page, PixelFormat format, Grid grid, Extents extents, Input input)
       throws IOException {
@@ -59,7 +62,8 @@ final class JpegDecompressor implements Decompressor {
     buffer = input.allocate(preamble + (old == null ? extents.longest() : old.longest()) + 2);
     input.reserve(grid.rowBytes(0) * Math.min(grid.pieceHeight, grid.height), 0);
     reader = JdkReaders.create("jpeg");
-    reader.addIIOReadWarningListener((source, warning) -> complained = true);
+    reader.addIIOReadWarningListener(
+        (source, warning) -> complaint = warning.contains("extraneous") ? complaint : warning);
   }
 
   @Override
@@ -82,11 +86,11 @@ final class JpegDecompressor implements Decompressor {
       }
       System.arraycopy(row, 0, target, (int) (y * grid.rowBytes(plane)), row.length);
     }
-    if (complained && extents.isCut(piece)) {
+    if (!complaint.isEmpty() && extents.isCut(piece)) {
       throw ImageException.truncated("the file ends inside the TIFF's pixels");
     }
-    if (complained) {
-      input.warn("the JPEG data in the TIFF is irregular, and may be damaged");
+    if (!complaint.isEmpty()) {
+      input.warn("the JPEG data in the TIFF may be damaged: " + complaint);
     }
   }
 
@@ -138,7 +142,7 @@ final class JpegDecompressor implements Decompressor {
   }
 
   private Raster read(ByteBuffer jpeg, int columns, int rows) throws ImageException {
-    complained = false;
+    complaint = "";
     try (var stream = new ArrayStream(jpeg)) {
       reader.setInput(stream, true, true);
       ImageReadParam settings = reader.getDefaultReadParam();

@@ -4,6 +4,7 @@ import dev.pixmount.common.color.Matrix;
 import dev.pixmount.common.color.Primaries;
 import java.io.IOException;
 import java.util.Arrays;
+
 /**
  * CIE L*a*b* to sRGB (TIFF 6.0, section 23). White is D50, as in Photoshop and ICC profiles, unless
  * the file names D65.

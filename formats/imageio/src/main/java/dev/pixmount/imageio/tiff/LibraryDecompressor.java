@@ -2,20 +2,21 @@ package dev.pixmount.imageio.tiff;
 
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Input;
+import dev.pixmount.imageio.parts.ArrayStream;
 import dev.pixmount.imageio.parts.FileBytes;
 import dev.pixmount.imageio.parts.JdkReaders;
-import dev.pixmount.imageio.parts.ArrayStream;
-import java.io.IOException;
-import java.io.EOFException;
-import java.nio.ByteBuffer;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferByte;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
-import java.awt.image.DataBufferByte;
-import javax.imageio.ImageReader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.spi.ImageReaderSpi;
+
 /**
  * LZW, Deflate, PackBits and the fax codes, by an ImageIO reader of TIFF. It is given each piece as
  * a file of its own, which calls the piece's bytes grey pixels, so that it hands them back as they
@@ -66,14 +67,15 @@ final class LibraryDecompressor implements Decompressor {
   public void decode(int piece, int plane, int rows, byte[] target) throws IOException {
     int rowBytes = (int) grid.rowBytes(plane);
     int width = fax ? grid.columns(plane) : rowBytes;
-    int length = file.read(extents.offset(piece), buffer, HEADER_BYTES, (int) extents.length(piece));
+    int length =
+        file.read(extents.offset(piece), buffer, HEADER_BYTES, (int) extents.length(piece));
     ByteBuffer alone = ByteBuffer.wrap(buffer, 0, HEADER_BYTES + length);
     alone.putInt(0x4d4d002a).putInt(8).putShort((short) FIELDS);
     put(alone, Tag.IMAGE_WIDTH, width);
     put(alone, Tag.IMAGE_LENGTH, rows);
     put(alone, Tag.BITS_PER_SAMPLE, fax ? 1 : 8);
     put(alone, Tag.COMPRESSION, code);
-    put(alone, Tag.PHOTOMETRIC_INTERPRETATION, fax ? 0 : 1);
+    put(alone, Tag.PHOTOMETRIC_INTERPRETATION, 1);
     put(alone, Tag.FILL_ORDER, fillOrder);
     put(alone, Tag.STRIP_OFFSETS, HEADER_BYTES);
     put(alone, Tag.ROWS_PER_STRIP, rows);
@@ -93,7 +95,8 @@ final class LibraryDecompressor implements Decompressor {
     } catch (EOFException e) {
       throw ImageException.malformed("a strip or tile of the TIFF has too few pixels");
     } catch (IOException | RuntimeException e) {
-      throw ImageException.malformed("the compressed data of a strip or tile of the TIFF is corrupt");
+      throw ImageException.malformed(
+          "the compressed data of a strip or tile of the TIFF is corrupt");
     }
     if (fax && extents.isCut(piece)) { // the reader makes the missing rows white
       throw ImageException.truncated("the file ends inside the TIFF's pixels");

@@ -3,12 +3,13 @@ package dev.pixmount.imageio.tiff;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.imageio.parts.FileBytes;
 import dev.pixmount.imageio.parts.JpegOutline;
-import java.io.IOException;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Set;
 import java.util.HashSet;
+import java.util.Set;
+
 /**
  * Makes a whole JPEG of each piece of the withdrawn scheme (TIFF 6.0, section 22). Writers put the
  * header into a stream of its own, at the start of the first piece, into fields, or partly into
@@ -156,7 +157,9 @@ final class OldJpeg {
     ByteBuffer out = ByteBuffer.wrap(bytes).position(4);
     out.put((byte) 8).putShort((short) 0).putShort((short) grid.pieceWidth).put((byte) components);
     for (int i = 0; i < components; i++) {
-      out.put((byte) componentId(i)).put((byte) (i == 0 && components == 3 ? sampling : 0x11)).put((byte) i);
+      out.put((byte) componentId(i))
+          .put((byte) (i == 0 && components == 3 ? sampling : 0x11))
+          .put((byte) i);
     }
     return bytes;
   }

@@ -1,12 +1,13 @@
 package dev.pixmount.imageio.tiff;
 
 import dev.pixmount.api.ImageException;
-import dev.pixmount.api.Input;
 import dev.pixmount.api.ImageException.Kind;
+import dev.pixmount.api.Input;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Set;
 import java.util.HashSet;
+import java.util.Set;
+
 /**
  * The pages in a file's chain of directories, which ends where it meets itself. Previews and masks
  * are no pages.

@@ -10,6 +10,7 @@ import dev.pixmount.api.Rows;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Consumer;
+
 /** Makes rows of pixels from rows of samples, by what the samples mean. */
 final class Painter {
   /** The colour samples of a row, and last its alpha, for the caller to fill. */
@@ -35,7 +36,8 @@ final class Painter {
     row = input.allocate((long) info.width() * layout.pixelBytes());
     channels = new char[count][info.width()];
     palette = photometric == Photometric.PALETTE ? colorMap(page) : grays();
-    boolean converted = photometric.isLab() || (photometric == Photometric.CMYK && format.hasAlpha());
+    boolean converted =
+        photometric.isLab() || (photometric == Photometric.CMYK && format.hasAlpha());
     metadata = converted ? info.metadata().withProfile(new byte[0]) : info.metadata();
     toRgb = conversion(page, info.metadata(), input);
     rows =

@@ -3,6 +3,7 @@ package dev.pixmount.imageio.tiff;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Input;
 import java.io.IOException;
+
 /** What a pixel's colour samples mean. */
 enum Photometric {
   WHITE_IS_ZERO(1),

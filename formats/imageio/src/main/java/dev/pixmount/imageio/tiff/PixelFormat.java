@@ -4,10 +4,12 @@ import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Input;
 import java.io.IOException;
 import java.util.Arrays;
+
 /** The samples of a page's pixels: their sizes, their type, and which of them are shown. */
 final class PixelFormat {
   final Photometric photometric;
   final boolean floating;
+  final boolean signed;
   final boolean premultiplied;
 
   private final int[] bits;
@@ -24,7 +26,9 @@ final class PixelFormat {
     long[] sizes = page.numbers(Tag.BITS_PER_SAMPLE, samples);
     bits = new int[samples];
     Arrays.setAll(bits, i -> sizes.length == 0 ? 1 : (int) sizes[Math.min(i, sizes.length - 1)]);
-    floating = isFloating(page.numbers(Tag.SAMPLE_FORMAT, samples));
+    long type = sampleFormat(page.numbers(Tag.SAMPLE_FORMAT, samples));
+    floating = type == 3;
+    signed = type == 2 && !photometric.isLab();
     checkSizes();
 
     long[] extras = page.numbers(Tag.EXTRA_SAMPLES, samples - photometric.samples);
@@ -38,6 +42,10 @@ final class PixelFormat {
     premultiplied = first < extras.length && extras[first] == 1;
     if (premultiplied && (photometric.isLab() || photometric == Photometric.PALETTE)) {
       throw Photometric.refusal("associated alpha on Lab or palette colour");
+    }
+    // ImageMagick, which is what writes these, lets an opaque pixel's alpha overflow to zero.
+    if (photometric == Photometric.PALETTE && hasAlpha() && bits[alpha] < 8) {
+      throw Photometric.refusal("a palette and " + bits[alpha] + "-bit alpha");
     }
   }
 
@@ -72,8 +80,7 @@ final class PixelFormat {
 
   private void checkSizes() throws ImageException {
     for (int size : bits) {
-      boolean known =
-          floating ? size == 16 || size == 24 || size == 32 : size >= 1 && size <= 32;
+      boolean known = floating ? size == 16 || size == 24 || size == 32 : size >= 1 && size <= 32;
       if (!known && size != 64) {
         throw Photometric.refusal(size + "-bit " + (floating ? "floats" : "samples"));
       }
@@ -86,25 +93,24 @@ final class PixelFormat {
 
   private void checkColors() throws ImageException {
     boolean coded = photometric.isLab() || photometric == Photometric.YCBCR;
-    boolean fits =
-        coded ? isUniform() && (bits[0] == 8 || bits[0] == 16) : bits[0] <= 16;
+    boolean fits = coded ? isUniform() && (bits[0] == 8 || bits[0] == 16) : bits[0] <= 16;
     if ((coded || photometric == Photometric.PALETTE) && (floating || !fits)) {
       throw Photometric.refusal(
           "%s colour in %s-bit %s"
-              .formatted(photometric.name().replace('_', ' '), bits[0], floating ? "floats" : "samples"));
+              .formatted(
+                  photometric.name().replace('_', ' '), bits[0], floating ? "floats" : "samples"));
     }
   }
 
-  /** Nothing says which signed value is black, so those are refused. */
-  private static boolean isFloating(long[] formats) throws ImageException {
+  private static long sampleFormat(long[] formats) throws ImageException {
     for (long format : formats) {
       if (format != formats[0]) {
         throw Photometric.refusal("samples of several formats");
       }
-      if (format == 2 || format > 4) {
-        throw Photometric.refusal(format == 2 ? "signed samples" : "complex samples");
+      if (format > 4) {
+        throw Photometric.refusal("complex samples");
       }
     }
-    return formats.length > 0 && formats[0] == 3;
+    return formats.length > 0 ? formats[0] : 1;
   }
 }

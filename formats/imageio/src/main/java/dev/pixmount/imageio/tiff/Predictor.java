@@ -3,6 +3,7 @@ package dev.pixmount.imageio.tiff;
 import dev.pixmount.api.Input;
 import java.io.IOException;
 import java.nio.ByteOrder;
+
 /** Undoes the differencing of whole numbers (TIFF 6.0, section 14) and of floats (Note 3). */
 final class Predictor {
   private static final int NONE = 1;
@@ -16,7 +17,10 @@ final class Predictor {
 
   Predictor(Directory page, PixelFormat format, Grid grid, Compression compression, Input input)
       throws IOException {
-    kind = compression == Compression.DICTIONARY ? Math.max(NONE, page.number(Tag.PREDICTOR, NONE)) : NONE;
+    kind =
+        compression == Compression.DICTIONARY
+            ? Math.max(NONE, page.number(Tag.PREDICTOR, NONE))
+            : NONE;
     size = format.bits(0) / 8;
     samples = grid.planar ? 1 : format.samples();
     bigEndian = page.file().order().equals(ByteOrder.BIG_ENDIAN);

@@ -1,7 +1,10 @@
 package dev.pixmount.imageio.tiff;
 
 import java.nio.ByteOrder;
-/** Takes one of a pixel's samples out of stored rows, as 16 bits; a palette index stays as it is. */
+
+/**
+ * Takes one of a pixel's samples out of stored rows, as 16 bits; a palette index stays as it is.
+ */
 final class SampleReader {
   /** A float that is further than this outside 0 to 1 is not there by rounding. */
   private static final double OVERSHOOT = 0.05;
@@ -14,9 +17,10 @@ final class SampleReader {
   private final int columnBits;
   private final int bitsBefore;
   private final boolean floating;
+  private final boolean signed;
   private final boolean index;
   private final boolean bigEndian;
-  private boolean clipped;
+  private boolean outOfRange;
 
   SampleReader(int sample, PixelFormat format, Grid grid, ByteOrder order) {
     this.sample = sample;
@@ -26,13 +30,14 @@ final class SampleReader {
     columnBits = grid.columnBits(plane);
     bitsBefore = grid.planar ? 0 : format.bitsBefore(sample);
     floating = format.floating;
+    signed = format.signed;
     index = sample == 0 && format.photometric == Photometric.PALETTE;
     bigEndian = order.equals(ByteOrder.BIG_ENDIAN);
   }
 
-  /** Whether a float has been outside black and white. */
-  boolean hasClipped() {
-    return clipped;
+  /** Whether a float has been outside black and white, or a signed sample negative. */
+  boolean wasOutOfRange() {
+    return outOfRange;
   }
 
   /** Fills a stretch of a channel from a piece's row of pixels. This is the hot loop. */
@@ -40,7 +45,7 @@ final class SampleReader {
     long row = y / grid.stepDown(plane) * grid.rowBytes(plane) * 8;
     if (grid.stepAcross(plane) * grid.stepDown(plane) > 1) {
       readSubsampled(piece, row, y, channel, from, count);
-    } else if (bits == 8 && (columnBits | bitsBefore) % 8 == 0) {
+    } else if (bits == 8 && !signed && (columnBits | bitsBefore) % 8 == 0) {
       int factor = index ? 1 : 0x101;
       int step = columnBits / 8;
       for (int x = 0, at = (int) ((row + bitsBefore) / 8); x < count; x++, at += step) {
@@ -86,9 +91,10 @@ final class SampleReader {
   private char level(long value) {
     if (floating) {
       double real = real(value);
-      clipped |= real < -OVERSHOOT || real > 1 + OVERSHOOT;
+      outOfRange |= !(real >= -OVERSHOOT && real <= 1 + OVERSHOOT);
       return (char) Math.max(0, Math.min(0xffff, (int) (real * 0xffff + 0.5)));
     }
+    outOfRange |= signed && value >>> (bits - 1) != 0;
     if (bits >= 16 || index) {
       return (char) (value >>> Math.max(0, bits - 16));
     }

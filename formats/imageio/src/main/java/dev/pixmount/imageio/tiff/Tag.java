@@ -1,6 +1,7 @@
 package dev.pixmount.imageio.tiff;
 
 import java.util.Locale;
+
 /** The fields that are read (TIFF 6.0, appendix A). */
 enum Tag {
   NEW_SUBFILE_TYPE(254),

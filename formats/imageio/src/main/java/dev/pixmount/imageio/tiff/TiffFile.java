@@ -1,13 +1,14 @@
 package dev.pixmount.imageio.tiff;
 
 import dev.pixmount.api.ImageException;
-import dev.pixmount.api.Input;
 import dev.pixmount.api.ImageException.Kind;
+import dev.pixmount.api.Input;
 import dev.pixmount.imageio.parts.FileBytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+
 /**
  * A TIFF or BigTIFF by its header.
  *

@@ -1,17 +1,18 @@
 package dev.pixmount.imageio.tiff;
 
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import dev.pixmount.api.Creator;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
+import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.Input;
-import dev.pixmount.api.ImageException.Kind;
 import java.io.IOException;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import javax.imageio.spi.ImageReaderSpi;
-import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
+
 /** Reads a page of a TIFF or BigTIFF, a row of strips or tiles at a time. */
 public final class TiffReader implements Creator {
   private final Supplier<ImageReaderSpi> library;
@@ -65,15 +66,31 @@ public final class TiffReader implements Creator {
           case JPEG, OLD_JPEG -> new JpegDecompressor(page, format, grid, extents, input);
           default -> new LibraryDecompressor(page, grid, extents, library.get(), input);
         }) {
-      paint(new Band(page, grid, extents, predictor, decompressor, input), grid, samples, format, painter);
+      paint(
+          new Band(page, grid, extents, predictor, decompressor, input),
+          grid,
+          samples,
+          format,
+          painter);
     }
-    if (samples.stream().anyMatch(SampleReader::hasClipped)) {
-      input.warn("the TIFF has floats outside 0 to 1, which are clipped to black and white");
+    if (samples.stream().anyMatch(SampleReader::wasOutOfRange)) {
+      reportRange(format, input);
     }
     if (pages.count() > 1 && input.page() == 1) {
       input.warn("only the first of the file's " + pages.count() + " pages is read");
     }
     return painter.finish();
+  }
+
+  /** Nothing says which negative value is black. Bytes are often marked as signed by mistake. */
+  private static void reportRange(PixelFormat format, Input input) throws ImageException {
+    if (format.floating) {
+      input.warn("the TIFF has floats outside 0 to 1, which are clipped to black and white");
+    } else if (format.bits(0) == 8) {
+      input.warn("the TIFF has negative bytes, which are shown as if they had no sign");
+    } else {
+      throw Photometric.refusal("negative signed samples");
+    }
   }
 
   private static ImageInfo describe(Pages pages, Input input) throws IOException {
@@ -84,7 +101,7 @@ public final class TiffReader implements Creator {
       throw ImageException.malformed("the picture's width or height is not positive");
     }
     return ImageInfo.of(width, height)
-        .withDepth(Math.max(1, page.number(Tag.BITS_PER_SAMPLE, 1)))
+        .withDepth(Math.max(1, Math.min(64, page.number(Tag.BITS_PER_SAMPLE, 1))))
         .withPages(pages.count())
         .withPixelAspect(Description.pixelAspect(page))
         .withMetadata(Description.metadata(page, input));

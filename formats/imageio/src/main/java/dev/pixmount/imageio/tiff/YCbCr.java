@@ -2,6 +2,7 @@ package dev.pixmount.imageio.tiff;
 
 import java.io.IOException;
 import java.util.stream.IntStream;
+
 /** Luma and chroma to red, green and blue (TIFF 6.0, sections 20 and 21). */
 final class YCbCr {
   private static final double[] REC_601 = {0.299, 0.587, 0.114};

@@ -11,7 +11,10 @@ import java.util.stream.IntStream;
 /** Where each piece's data is in the file. */
 final class Extents {
   /** So much may be read again and again, as for the blank tiles that some writers share. */
-  private static final long ANY_SHARING = 8 << 20;
+  private static final long ANY_SHARING = 16 << 20;
+
+  /** Starting a decompressor costs about as much as reading so many bytes. */
+  private static final int START_BYTES = 512;
 
   /** Offset and count as fetched, as numbers, and as kept, and the sorted offset. */
   private static final int HEAP_PER_PIECE = 48;
@@ -86,18 +89,20 @@ final class Extents {
   }
 
   /**
-   * Refuses pieces that share so much data that reading it costs more than their pixels do.
+   * Refuses pieces that are so many, or share so much data, that they cost more than their pixels.
    *
    * @param preamble the bytes that are read again before each piece
    */
   void checkSharing(Grid grid, long preamble) throws ImageException {
     double read =
-        IntStream.range(0, pieces()).mapToDouble(i -> (double) length(i) + preamble).sum();
+        IntStream.range(0, pieces())
+            .mapToDouble(i -> (double) length(i) + preamble + START_BYTES)
+            .sum();
     double decoded = (double) grid.rowBytes(0) * grid.height * grid.across * grid.planes();
     if (read > ANY_SHARING + 2 * (file.length() + decoded)) {
       throw new ImageException(
           Kind.OVER_LIMIT,
-          "the TIFF's %s strips or tiles share far more data than its picture needs"
+          "the TIFF's %s strips or tiles are too many for its picture, or share too much data"
               .formatted(pieces()));
     }
   }

@@ -40,13 +40,7 @@ final class PixelFormat {
     boolean unnamed = extras.length == 0 && samples == photometric.samples + 1;
     alpha = first < extras.length || unnamed ? photometric.samples + first : -1;
     premultiplied = first < extras.length && extras[first] == 1;
-    if (premultiplied && (photometric.isLab() || photometric == Photometric.PALETTE)) {
-      throw Photometric.refusal("associated alpha on Lab or palette colour");
-    }
-    // ImageMagick, which is what writes these, lets an opaque pixel's alpha overflow to zero.
-    if (photometric == Photometric.PALETTE && hasAlpha() && bits[alpha] < 8) {
-      throw Photometric.refusal("a palette and " + bits[alpha] + "-bit alpha");
-    }
+    checkAlpha();
   }
 
   int samples() {
@@ -76,6 +70,16 @@ final class PixelFormat {
     int[] shown = new int[photometric.samples + (hasAlpha() ? 1 : 0)];
     Arrays.setAll(shown, i -> i < photometric.samples ? i : alpha);
     return shown;
+  }
+
+  private void checkAlpha() throws ImageException {
+    if (premultiplied && (photometric.isLab() || photometric == Photometric.PALETTE)) {
+      throw Photometric.refusal("associated alpha on Lab or palette colour");
+    }
+    // ImageMagick, which is what writes these, lets an opaque pixel's alpha overflow to zero.
+    if (photometric == Photometric.PALETTE && hasAlpha() && bits[alpha] < 8) {
+      throw Photometric.refusal("a palette and " + bits[alpha] + "-bit alpha");
+    }
   }
 
   private void checkSizes() throws ImageException {

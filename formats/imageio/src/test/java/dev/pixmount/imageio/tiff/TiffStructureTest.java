@@ -112,6 +112,17 @@ class TiffStructureTest {
     Arrays.fill(counts, strip.length);
     assertThat(page.with(Tag.STRIP_BYTE_COUNTS, counts).read().pixels()).containsOnly(7);
     Arrays.fill(counts, 100_000);
-    assertOverLimit(page, "share far more data");
+    assertOverLimit(page, "share too much data");
+  }
+
+  @Test
+  void aFloodOfTinyStripsIsRefused() throws IOException {
+    long[] offsets = new long[100_000];
+    Arrays.fill(offsets, TiffBytes.DATA);
+    long[] counts = new long[offsets.length];
+    Arrays.fill(counts, 9);
+    var page = gray(1, offsets.length).with(Tag.ROWS_PER_STRIP, 1).with(Tag.COMPRESSION, 8);
+    page.strips(deflate(hex("07"))).with(Tag.STRIP_OFFSETS, offsets);
+    assertOverLimit(page.with(Tag.STRIP_BYTE_COUNTS, counts), "too many");
   }
 }

@@ -14,8 +14,6 @@ import java.util.Arrays;
 
 /** Reads a BMP row by row. */
 public final class BmpReader implements Creator {
-  private static final double METERS_PER_INCH = 0.0254;
-
   @Override
   public ImageInfo probe(Input input) throws IOException {
     var file = new FileBytes(input);
@@ -43,12 +41,7 @@ public final class BmpReader implements Creator {
 
   private static Metadata metadata(BmpHeader header, FileBytes file, Input input)
       throws IOException {
-    Metadata metadata = Metadata.none().withProfile(BmpProfile.of(header, file, input));
-    int across = header.fields.getInt(24);
-    int down = header.fields.getInt(28);
-    return across > 0 && down > 0
-        ? metadata.withDpi(across * METERS_PER_INCH, down * METERS_PER_INCH)
-        : metadata;
+    return Metadata.none().withProfile(BmpProfile.of(header, file, input));
   }
 
   private static Image paint(BmpHeader header, Unpacker stored, Input input) throws IOException {
@@ -77,7 +70,10 @@ public final class BmpReader implements Creator {
     return rows.finish();
   }
 
-  /** Some writers declare alpha and leave it zero everywhere. Browsers show that as opaque. */
+  /**
+   * Some writers declare alpha and leave it zero everywhere. Nothing would be seen, so it is
+   * opaque.
+   */
   private static boolean usesAlpha(BmpHeader header, Unpacker stored, int mask, int[] pixels)
       throws IOException {
     for (int y = 0; y < header.height; y++) {

@@ -1,6 +1,7 @@
 package dev.pixmount.imageio.tiff;
 
 import dev.pixmount.api.Input;
+import dev.pixmount.common.color.IccTags;
 import java.awt.color.CMMException;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
@@ -9,11 +10,14 @@ import java.awt.image.ColorConvertOp;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
+import java.nio.ByteBuffer;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** CMYK to sRGB for a picture with alpha, since the registry takes inks only without it. */
 final class Inks {
+  private static final int CLASS_AT = 12;
+
   private final @Nullable ColorConvertOp transform;
 
   Inks(Optional<byte[]> profile, Input input) {
@@ -45,9 +49,15 @@ final class Inks {
   }
 
   private static @Nullable ColorConvertOp transform(byte[] profile) {
+    byte[] bytes = profile.clone();
+    if (bytes.length >= CLASS_AT + 4
+        && ByteBuffer.wrap(bytes).getInt(CLASS_AT) == IccTags.code("prtr")) {
+      // As a scanner's, Java 2D takes it perceptually, which is how the registry takes inks.
+      ByteBuffer.wrap(bytes).putInt(CLASS_AT, IccTags.code("scnr"));
+    }
     try {
       ICC_Profile[] both = {
-        ICC_Profile.getInstance(profile), ICC_Profile.getInstance(ColorSpace.CS_sRGB)
+        ICC_Profile.getInstance(bytes), ICC_Profile.getInstance(ColorSpace.CS_sRGB)
       };
       var transform = new ColorConvertOp(both, null);
       transform.filter(row(1, 4), row(1, 3));

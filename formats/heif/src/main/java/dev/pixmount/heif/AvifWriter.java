@@ -61,12 +61,12 @@ final class AvifWriter {
     library.check(
         "encoder_set_lossy_quality", encoder, options.get(Option.QUALITY).orElse(QUALITY));
     // Not every encoder has these, and none needs them.
-    library.status(
+    library.attempt(
         "encoder_set_parameter_integer",
         encoder,
         CallScope.text("speed"),
         MAX_EFFORT - options.get(Option.number("effort")).orElse(EFFORT));
-    library.status("encoder_set_parameter_integer", encoder, CallScope.text("threads"), 1);
+    library.attempt("encoder_set_parameter_integer", encoder, CallScope.text("threads"), 1);
     Pointer pixels = upload(handles, image, metadata);
     Pointer picture =
         handles.receive(
@@ -84,7 +84,7 @@ final class AvifWriter {
   }
 
   private Pointer upload(CallScope handles, Image image, Metadata metadata) throws ImageException {
-    int chroma = LibHeif.chroma(image.layout());
+    int chroma = LibHeif.INTERLEAVED + (image.hasAlpha() ? 1 : 0);
     Pointer pixels =
         handles.receive(
             "image_release",

@@ -2,6 +2,7 @@ package dev.pixmount.heif;
 
 import com.sun.jna.Pointer;
 import dev.pixmount.api.ImageException;
+import dev.pixmount.natives.NativeBuffer;
 import java.io.Closeable;
 import java.nio.charset.Charset;
 import java.util.ArrayDeque;
@@ -30,6 +31,13 @@ final class CallScope implements Closeable {
     var object = new Pointer(address[0]);
     releases.push(() -> library.run(release, object));
     return object;
+  }
+
+  /** Native memory for the length of the call. */
+  Pointer buffer(long size) throws ImageException {
+    var buffer = new NativeBuffer(size);
+    releases.push(buffer::close);
+    return buffer.pointer();
   }
 
   /** A C string. */

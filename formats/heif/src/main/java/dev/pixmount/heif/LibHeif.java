@@ -2,43 +2,48 @@ package dev.pixmount.heif;
 
 import com.sun.jna.Function;
 import com.sun.jna.Native;
-import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
-import dev.pixmount.api.Layout;
 import dev.pixmount.heif.container.Codec;
 import dev.pixmount.natives.NativeBuffer;
 import dev.pixmount.natives.SharedLibrary;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The loaded library. Each call has a context of its own, so threads share nothing.
- *
- * <p>Its functions return a struct of a code, a subcode and a message. JNA's structs would pin this
- * bundle's class loader, so only the two codes are taken, which come back in one register.
- */
+/** The loaded library. Each call has a context of its own, so threads share nothing. */
 public final class LibHeif {
   static final int RGB = 1;
   static final int INTERLEAVED = 10;
 
-  private static final int OLDEST = 0x010c0000;
+  private static final int OLDEST = 12;
+  private static final int SECURITY_LIMIT = 1000;
   private static final int NO_MEMORY = 6;
 
   private final SharedLibrary library;
+  private final int version;
+  private final StatusCall statusCall = new StatusCall();
   private final Map<String, Function> functions = new ConcurrentHashMap<>();
 
   LibHeif(SharedLibrary library) {
     this.library = library;
-    if (Native.POINTER_SIZE != Long.BYTES || number("get_version_number") < OLDEST) {
+    version = number("get_version_number");
+    if (Native.POINTER_SIZE != Long.BYTES || !isAtLeast(OLDEST)) {
       throw new LinkageError("version 1.12 or later is needed, on a 64-bit system");
     }
-    if (number("get_version_number") >= 0x010d0000) {
-      status("init", (Object) null); // it loads the plug-ins, in the versions that have them
+    if (isAtLeast(13)) {
+      try {
+        attempt("init", (Object) null); // it loads the plug-ins, in the versions that have them
+      } catch (ImageException e) {
+        throw new LinkageError(e.getMessage(), e);
+      }
     }
+  }
+
+  /** Whether the version is 1.minor or later. */
+  boolean isAtLeast(int minor) {
+    return version >= (1 << 24 | minor << 16);
   }
 
   boolean decodes(Codec codec) {
@@ -52,11 +57,6 @@ public final class LibHeif {
   /** The library's number for a codec. */
   static int format(Codec codec) {
     return codec == Codec.HEVC ? 1 : 4;
-  }
-
-  /** The library's number for a layout. */
-  static int chroma(Layout layout) {
-    return INTERLEAVED + (layout.depth() > 8 ? 2 : 0) + (layout.hasAlpha() ? 1 : 0);
   }
 
   int number(String name, @Nullable Object... arguments) {
@@ -75,39 +75,32 @@ public final class LibHeif {
     function(name).invokeVoid(arguments);
   }
 
-  /** Calls a function that can fail. */
+  /** Calls a function that can fail, and passes on the library's message if it does. */
   void check(String name, @Nullable Object... arguments) throws ImageException {
-    long status = status(name, arguments);
-    int code = (int) status;
-    String codes = " (libheif's error " + code + "." + (status >> 32) + ")";
-    switch (code) {
-      case 0 -> {}
-      case 2, 7 -> throw ImageException.malformed("the picture's data is corrupt" + codes);
-      case 3, 4 ->
-          throw ImageException.unsupported(
-              "the installed libheif cannot handle this kind of picture" + codes);
-      case NO_MEMORY ->
-          throw status >> 32 == 1000
-              ? ImageException.unsupported("the picture is too large for libheif" + codes)
-              : NativeBuffer.exhausted();
-      default -> {
-        boolean reading = !name.contains("encode") && !name.contains("write");
-        throw reading
-            ? ImageException.malformed("the picture cannot be decoded" + codes)
-            : new ImageException(Kind.PROVIDER_FAILED, "the picture could not be encoded" + codes);
-      }
+    StatusCall.Status status = statusCall.invoke(function(name), arguments);
+    if (status.code() == 0) {
+      return;
     }
+    String cause = " (libheif: " + status.message() + ")";
+    if (status.subcode() == SECURITY_LIMIT) {
+      throw ImageException.unsupported("the picture is too large for libheif" + cause);
+    }
+    throw switch (status.code()) {
+      case 2, 7 -> ImageException.malformed("the picture's data is corrupt" + cause);
+      case 3, 4 ->
+          ImageException.unsupported(
+              "the installed libheif cannot handle this kind of picture" + cause);
+      case NO_MEMORY -> NativeBuffer.exhausted();
+      default ->
+          name.contains("encode") || name.contains("write")
+              ? new ImageException(Kind.PROVIDER_FAILED, "the picture could not be encoded" + cause)
+              : ImageException.malformed("the picture cannot be decoded" + cause);
+    };
   }
 
-  /** Returns the code in the low half, and the subcode in the high one. */
-  long status(String name, @Nullable Object... arguments) {
-    if (!Platform.isWindows() || Platform.isARM()) {
-      return function(name).invokeLong(arguments);
-    }
-    long[] struct = new long[2]; // there, it is returned through a hidden first argument
-    function(name)
-        .invokeVoid(Stream.concat(Stream.of((Object) struct), Stream.of(arguments)).toArray());
-    return struct[0];
+  /** Calls a function whose failure does no harm. */
+  void attempt(String name, @Nullable Object... arguments) throws ImageException {
+    statusCall.invoke(function(name), arguments);
   }
 
   private Function function(String name) {

@@ -4,6 +4,8 @@ import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.settings.SettingSources;
 import dev.pixmount.heif.container.Codec;
 import dev.pixmount.natives.LibrarySearch;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,13 +67,33 @@ public final class UsableLibrary {
     return LibrarySearch.of(setting, USUAL_PLACES, LibHeif::new);
   }
 
+  /** Names the packages that would add what a library cannot do, if there is any such thing. */
+  static Optional<String> hint(boolean readsHeic, boolean readsAvif, boolean writesAvif) {
+    List<String> lacks = new ArrayList<>();
+    if (!readsHeic) {
+      lacks.add("libheif-plugin-libde265 to read HEIC");
+    }
+    if (!readsAvif) {
+      lacks.add("libheif-plugin-dav1d to read AVIF");
+    }
+    if (!writesAvif) {
+      lacks.add("libheif-plugin-aomenc to write AVIF");
+    }
+    return lacks.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "libheif lacks a codec: on Debian and Ubuntu, install " + String.join(", ", lacks));
+  }
+
   private static Map<String, ?> abilities(LibHeif library) {
-    return Map.of(
-        "reads.heic",
-        library.decodes(Codec.HEVC),
-        "reads.avif",
-        library.decodes(Codec.AV1),
-        "writes.avif",
-        library.encodes(Codec.AV1));
+    boolean readsHeic = library.decodes(Codec.HEVC);
+    boolean readsAvif = library.decodes(Codec.AV1);
+    boolean writesAvif = library.encodes(Codec.AV1);
+    Map<String, Object> properties =
+        new HashMap<>(
+            Map.of("reads.heic", readsHeic, "reads.avif", readsAvif, "writes.avif", writesAvif));
+    hint(readsHeic, readsAvif, writesAvif)
+        .ifPresent(hint -> properties.put(LibrarySearch.HINT, hint));
+    return properties;
   }
 }

@@ -1,4 +1,4 @@
-/** HEIC and AVIF on the system's libheif. It may touch {@code container}. */
+/** HEIC and AVIF on the system's libheif. It may touch the packages below it. */
 @NullMarked
 package dev.pixmount.heif;
 

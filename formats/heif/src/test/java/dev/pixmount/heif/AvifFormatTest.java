@@ -3,7 +3,6 @@ package dev.pixmount.heif;
 import static dev.pixmount.heif.HeifBytes.box;
 import static dev.pixmount.heif.HeifBytes.contentOf;
 import static dev.pixmount.heif.HeifBytes.size;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,31 +13,25 @@ import dev.pixmount.api.Limit;
 import dev.pixmount.api.Option;
 import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.WriteOptions;
-import dev.pixmount.heif.container.Codec;
 import dev.pixmount.testkit.FormatContract;
 import dev.pixmount.testkit.MemoryInput;
 import dev.pixmount.testkit.Pictures;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.Optional;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 
 /** Runs where libheif is installed. CI installs it, and then these tests must run. */
-@EnabledIf("isExpected")
+@EnabledIf("dev.pixmount.heif.ChosenLibrary#writesAvif")
 class AvifFormatTest extends FormatContract {
-  private static final Optional<LibHeif> LIBRARY = UsableLibrary.find("").library();
   private static final Image TILE = Pictures.waves(64, 64, Layout.RGB, 0);
-
-  static boolean isExpected() {
-    return LIBRARY.filter(library -> library.encodes(Codec.AV1)).isPresent()
-        || Boolean.getBoolean("libraries.required");
-  }
 
   @Override
   protected AvifFormat creator() {
-    return new AvifFormat(LIBRARY.orElseThrow());
+    return new AvifFormat(ChosenLibrary.LIBRARY.orElseThrow());
   }
 
   @Override
@@ -86,8 +79,7 @@ class AvifFormatTest extends FormatContract {
 
   @Test
   void aTurnedPictureAndItsAlphaComeAsTheyAreStored() throws IOException {
-    byte[] role =
-        box("auxC", new byte[4], "urn:mpeg:mpegB:cicp:systems:auxiliary:alpha\0".getBytes(UTF_8));
+    byte[] role = HeifBytes.ALPHA;
     byte[] turn = box("irot", new byte[] {1});
     Image plain =
         creator()
@@ -101,6 +93,39 @@ class AvifFormatTest extends FormatContract {
     assertThat(plain.hasAlpha()).isTrue();
     assertThat(turned.pixels()).isEqualTo(plain.pixels());
     assertThat(turned.metadata().orientation()).isEqualTo(8);
+  }
+
+  @Test
+  void aFrameLargerThanTheDeclaredSizeIsScaledToIt() throws IOException {
+    byte[] coded = write(TILE, WriteOptions.defaults());
+    byte[] whole = creator().create(new MemoryInput(coded)).pixels();
+    byte[] half = creator().create(declared(coded, contentOf(coded, "mdat"), 32)).pixels();
+    assertThat(half).hasSize(32 * 32 * 3);
+    for (int i = 0; i < half.length; i++) {
+      int at = i / 96 * 384 + i % 96 / 3 * 6 + i % 3;
+      int sum = 2;
+      for (int neighbour : new int[] {0, 3, 192, 195}) {
+        sum += whole[at + neighbour] & 0xff;
+      }
+      assertThat(half[i] & 0xff).isEqualTo(sum / 4);
+    }
+  }
+
+  @Test
+  void theLibrarysOwnMessageIsPassedOn() throws IOException {
+    byte[] coded = write(TILE, WriteOptions.defaults());
+    byte[] data = contentOf(coded, "mdat");
+    byte[] headers = Arrays.copyOf(data, 4 + data[3]); // the delimiter and the sequence's
+    byte[] damaged = HeifBytes.join(List.of(headers, new byte[] {0x32, 1, 0x10}));
+    assertThatThrownBy(() -> creator().create(declared(coded, damaged, 64)))
+        .hasMessageContaining("corrupt (libheif: Decoder plugin generated an error");
+  }
+
+  private static MemoryInput declared(byte[] coded, byte[] data, int side) {
+    return new MemoryInput(
+        new HeifBytes()
+            .item("av01", data, box("av1C", contentOf(coded, "av1C")), size(side, side))
+            .end());
   }
 
   @Test

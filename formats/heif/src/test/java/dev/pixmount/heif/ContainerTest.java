@@ -11,8 +11,10 @@ import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.api.Metadata;
 import dev.pixmount.api.Region;
+import dev.pixmount.common.color.CodePoints;
 import dev.pixmount.heif.container.Codec;
 import dev.pixmount.heif.container.HeifFile;
+import dev.pixmount.heif.container.Picture;
 import dev.pixmount.testkit.MemoryInput;
 import java.io.IOException;
 import java.util.HexFormat;
@@ -28,10 +30,8 @@ class ContainerTest {
     return new HeifBytes()
         .item(
             "av01",
-            new byte[] {0x12, 0},
-            Stream.concat(
-                    Stream.of(box("av1C", new byte[] {-127, 0, 0x40, 0}), size(40, 30)),
-                    Stream.of(properties))
+            Av1Bytes.sequence(40, 30, 1),
+            Stream.concat(Stream.of(Av1Bytes.CONFIGURATION, size(40, 30)), Stream.of(properties))
                 .toArray(byte[][]::new));
   }
 
@@ -70,7 +70,8 @@ class ContainerTest {
   @Test
   void theCleanApertureGivesTheSize() throws IOException {
     HeifFile file = read(picture(box("clap", ints(21, 1, 10, 1, -1, 2, 3, 1))));
-    assertThat(file.crop()).isEqualTo(new Region(9, 13, 21, 10));
+    assertThat(((Picture.View) file.colors().picture()).region())
+        .isEqualTo(new Region(9, 13, 21, 10));
     assertThat(List.of(file.info().width(), file.info().depth())).containsExactly(21, 10);
   }
 
@@ -82,6 +83,29 @@ class ContainerTest {
       assertThat(read(picture(colr)).info().metadata().profile().isPresent())
           .isEqualTo(primaries == 12);
     }
+  }
+
+  @Test
+  void primariesThatOnlyTheSequenceHeaderNamesBecomeAProfile() throws IOException {
+    HeifBytes file =
+        new HeifBytes().item("av01", Av1Bytes.sequence(40, 30, 12), Av1Bytes.CONFIGURATION);
+    assertThat(read(file).info().metadata().profile().flatMap(CodePoints::in))
+        .contains(new CodePoints(12, 13));
+  }
+
+  @Test
+  void aHeicSequenceIsCalledWhatItIs() throws IOException {
+    byte[] brands = box("ftyp", "msf1\0\0\0\0msf1hevc".getBytes(UTF_8));
+    assertThatThrownBy(() -> HeifFile.read(new MemoryInput(brands), Codec.HEVC))
+        .hasMessage("a HEIC sequence without a still is not supported");
+    assertThatThrownBy(() -> HeifFile.read(new MemoryInput(brands), Codec.AV1))
+        .hasMessage("this is no AVIF");
+    byte[] file = HevcBytes.gray(32, 32).addTo(new HeifBytes(), (c, x, y) -> 9).end();
+    System.arraycopy(brands, 0, file, 0, brands.length);
+    var input = new MemoryInput(file);
+    assertThatThrownBy(() -> HeifFile.read(input, Codec.AV1)).hasMessage("this is no AVIF");
+    HeifFile.read(input, Codec.HEVC);
+    assertThat(input.warnings()).containsExactly("of a HEIC sequence, only the still is read");
   }
 
   @Test

@@ -5,14 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.pixmount.api.Creator;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.Layout;
-import dev.pixmount.heif.container.Codec;
 import dev.pixmount.testkit.FormatContract;
 import dev.pixmount.testkit.MemoryInput;
 import dev.pixmount.testkit.Pictures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 
@@ -20,18 +18,12 @@ import org.junit.jupiter.api.condition.EnabledIf;
  * The samples are our own pictures, coded once with {@code heif-enc}, since HEIC is not written
  * here.
  */
-@EnabledIf("isExpected")
+@EnabledIf("dev.pixmount.heif.ChosenLibrary#readsHeic")
 class HeicFormatTest extends FormatContract {
-  private static final Optional<LibHeif> LIBRARY = UsableLibrary.find("").library();
-
-  static boolean isExpected() {
-    return LIBRARY.filter(library -> library.decodes(Codec.HEVC)).isPresent()
-        || Boolean.getBoolean("libraries.required");
-  }
 
   @Override
   protected Creator creator() {
-    return new HeicFormat(LIBRARY.orElseThrow());
+    return new HeicFormat(ChosenLibrary.LIBRARY.orElseThrow());
   }
 
   @Override

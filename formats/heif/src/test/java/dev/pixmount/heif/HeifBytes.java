@@ -12,6 +12,10 @@ import java.util.stream.IntStream;
 
 /** Puts files together box by box, around coded data that the test gives. */
 final class HeifBytes {
+  /** The property that makes an item alpha. */
+  static final byte[] ALPHA =
+      box("auxC", ints(0), "urn:mpeg:mpegB:cicp:systems:auxiliary:alpha\0".getBytes(UTF_8));
+
   private final List<byte[]> infos = new ArrayList<>();
   private final List<byte[]> contents = new ArrayList<>();
   private final List<byte[]> properties = new ArrayList<>();
@@ -70,6 +74,17 @@ final class HeifBytes {
             box("ipma", ints(0, associations.size()), join(associations))));
   }
 
+  /** The data of a grid item. */
+  static byte[] grid(int columns, int rows, int width, int height) {
+    return ints((rows - 1) << 8 | (columns - 1), width << 16 | height);
+  }
+
+  /** A colour description with the full range. */
+  static byte[] nclx(int primaries, int transfer, int matrix) {
+    byte[] codes = {0, (byte) primaries, 0, (byte) transfer, 0, (byte) matrix, -128};
+    return box("colr", "nclx".getBytes(UTF_8), codes);
+  }
+
   static byte[] size(int width, int height) {
     return box("ispe", ints(0, width, height));
   }
@@ -91,7 +106,7 @@ final class HeifBytes {
     return bytes.array();
   }
 
-  private static byte[] join(List<byte[]> parts) {
+  static byte[] join(List<byte[]> parts) {
     var all = new ByteArrayOutputStream();
     parts.forEach(all::writeBytes);
     return all.toByteArray();

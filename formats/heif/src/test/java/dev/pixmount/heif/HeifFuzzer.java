@@ -6,6 +6,7 @@ import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.heif.container.Codec;
 import dev.pixmount.heif.container.HeifFile;
+import dev.pixmount.heif.container.Picture;
 import dev.pixmount.testkit.MemoryInput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,13 +20,15 @@ import java.util.List;
 public final class HeifFuzzer {
   private static final List<String> ITEMS = List.of("av01", "hvc1", "grid", "iden", "Exif", "mime");
   private static final List<String> PROPERTIES =
-      List.of("av1C", "hvcC", "clap", "irot", "imir", "colr", "auxC", "ispe");
+      List.of("av1C", "hvcC", "clap", "irot", "imir", "colr", "auxC", "ispe", "lsel", "a1op");
   private static final List<String> REFERENCES = List.of("dimg", "auxl", "cdsc", "prem");
+  private static final byte[] HEVC_CONFIGURATION = HevcBytes.gray(64, 64).configuration();
 
   private HeifFuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] data) throws IOException {
     parse(data);
+    parseAsCodedData(data);
     var file = new HeifBytes();
     List<byte[]> boxes = new ArrayList<>();
     for (int at = 0; at + 2 <= Math.min(data.length, 1024); at += 2 + (data[at + 1] & 0x3f)) {
@@ -50,10 +53,22 @@ public final class HeifFuzzer {
     }
   }
 
+  /** Behind valid headers, and in place of a sequence header. */
+  private static void parseAsCodedData(byte[] data) throws IOException {
+    byte[] frames = HeifBytes.join(List.of(Av1Bytes.sequence(16, 16, 1), data));
+    parse(new HeifBytes().item("av01", frames, Av1Bytes.CONFIGURATION).end());
+    parse(new HeifBytes().item("av01", data, Av1Bytes.CONFIGURATION).end());
+    byte[] unit = HeifBytes.join(List.of(HeifBytes.ints(data.length), data));
+    parse(new HeifBytes().item("hvc1", unit, HEVC_CONFIGURATION).end());
+  }
+
   private static void parse(byte[] file) throws IOException {
     for (Codec codec : Codec.values()) {
       try {
-        assertThat(HeifFile.read(new MemoryInput(file), codec).checkedPixels()).isPositive();
+        HeifFile read = HeifFile.read(new MemoryInput(file), codec);
+        for (Picture.Coded tile : read.colors().picture().tiles()) {
+          assertThat(read.load(tile).pixels()).isPositive();
+        }
       } catch (ImageException refused) {
         assertThat(refused.kind()).isNotEqualTo(Kind.PROVIDER_FAILED);
       }

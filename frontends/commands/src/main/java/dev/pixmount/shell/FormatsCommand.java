@@ -43,10 +43,10 @@ final class FormatsCommand implements Callable<Integer> {
             : table(formats))
         .forEach(console::print);
     for (Bundle bundle : context.getBundles()) {
-      String hint = bundle.getState() == Bundle.ACTIVE ? hint(bundle) : null;
-      if (hint != null
-          && formats.stream()
-              .noneMatch(format -> format.provider().equals(bundle.getSymbolicName()))) {
+      boolean serves =
+          formats.stream().anyMatch(format -> format.provider().equals(bundle.getSymbolicName()));
+      String hint = bundle.getState() == Bundle.ACTIVE ? hint(bundle, serves) : null;
+      if (hint != null) {
         Consumer<String> stream = json ? console::error : console::print;
         stream.accept("hint: " + hint);
       }
@@ -54,14 +54,14 @@ final class FormatsCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** What a bundle has found out comes before what its manifest expects. */
-  private static @Nullable String hint(Bundle bundle) {
+  /** What a bundle has found out, or else, if it serves no format, what its manifest expects. */
+  private static @Nullable String hint(Bundle bundle, boolean serves) {
     return Stream.ofNullable(bundle.getRegisteredServices())
         .flatMap(Stream::of)
         .flatMap(service -> Stream.ofNullable(service.getProperty("pixmount.hint")))
         .map(String::valueOf)
         .findFirst()
-        .orElse(bundle.getHeaders("").get(HINT));
+        .orElse(serves ? null : bundle.getHeaders("").get(HINT));
   }
 
   private static List<String> table(List<Format> formats) {

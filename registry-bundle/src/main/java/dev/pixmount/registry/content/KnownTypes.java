@@ -13,7 +13,9 @@ public final class KnownTypes {
   /** How many of a file's first bytes the table looks at. */
   public static final int HEAD_BYTES = 1024;
 
-  private static final String LIBHEIF = "install libheif with a decoder for it (Debian: libheif1)";
+  private static final String LIBHEIF =
+      "install libheif with a decoder for it (Debian: libheif1, and where its codecs are separate,"
+          + " libheif-plugin-libde265 for HEIC or libheif-plugin-dav1d for AVIF)";
   private static final String MARKUP = "(?i)(\\xef\\xbb\\xbf)?\\s*(?=<).*";
 
   private static final List<Type> TYPES =

@@ -28,8 +28,8 @@ import org.osgi.service.log.Logger;
  * @param problem why an installed library is not used
  */
 public record LibrarySearch<T>(Optional<T> library, Optional<String> problem) {
-  /** A service property with which a bundle says why it publishes no format. */
-  private static final String HINT = "pixmount.hint";
+  /** A service property with which a bundle says why it lacks a format. */
+  public static final String HINT = "pixmount.hint";
 
   /**
    * Takes the first file that loads and binds.

@@ -8,15 +8,19 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A picture, a tile or a piece of metadata, with all that the meta box says of it. */
-final class Item {
+public final class Item {
   private final List<Box> properties = new ArrayList<>();
   private final List<String> essential = new ArrayList<>();
   private final List<Extent> extents = new ArrayList<>();
   private final Map<String, List<Item>> references = new HashMap<>();
   private String type = "";
   private String contentType = "";
+  private boolean hidden;
 
-  void describe(String newType, String newContentType) {
+  Item() {}
+
+  void describe(String newType, String newContentType, boolean isHidden) {
+    hidden = isHidden;
     type = newType;
     contentType = newContentType;
   }
@@ -52,10 +56,25 @@ final class Item {
     return references.computeIfAbsent(kind, same -> new ArrayList<>());
   }
 
+  /** Whether it is of a type that can be shown. */
+  boolean isPicture() {
+    return Codec.of(this).isPresent() || type.equals("grid") || type.equals("iden");
+  }
+
+  /** Whether it is a picture to show, and no thumbnail, mask or gain map of another. */
+  boolean standsAlone() {
+    return isPicture() && !hidden && references("thmb").isEmpty() && references("auxl").isEmpty();
+  }
+
   boolean isAlpha() {
-    String role = property("auxC").map(bytes -> Box.text(bytes.position(4))).orElse("");
+    String role = property("auxC").map(Item::role).orElse("");
     return role.equals("urn:mpeg:mpegB:cicp:systems:auxiliary:alpha")
         || role.equals("urn:mpeg:hevc:2015:auxid:1");
+  }
+
+  /** Many items may share one long property, so only as much is read as any known role has. */
+  private static String role(ByteBuffer auxC) {
+    return Box.text(auxC.position(4).limit(Math.min(auxC.limit(), 64)));
   }
 
   /**

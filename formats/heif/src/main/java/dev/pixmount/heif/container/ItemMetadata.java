@@ -6,6 +6,7 @@ import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Metadata;
 import dev.pixmount.common.color.CodePoints;
 import dev.pixmount.common.metadata.MetadataQuota;
+import dev.pixmount.heif.bitstream.ColorCoding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -24,52 +25,42 @@ final class ItemMetadata {
   private final Set<String> unread = new LinkedHashSet<>();
   private Metadata metadata = Metadata.none();
 
-  private ItemMetadata(ItemData data) {
+  ItemMetadata(ItemData data) {
     this.data = data;
     quota = new MetadataQuota(data.input());
   }
 
-  /** A grid may leave its colour description to its tiles. */
-  static Metadata read(MetaBox meta, Item firstTile, int orientation, ItemData data)
-      throws IOException {
-    var reader = new ItemMetadata(data);
-    Item primary = meta.primary();
-    reader.readColors(primary.property("colr").isPresent() ? primary : firstTile);
-    for (Item item : meta.items()) {
-      if (item.references("cdsc").contains(primary)) {
-        reader.readDescription(item, orientation);
-      } else if (item.type().equals("tmap")
-          || (item.references("auxl").contains(primary) && !item.isAlpha())) {
-        reader.unread.add("the gain map, depth map or mask beside the picture");
-      }
-    }
-    return reader.metadata.withOrientation(orientation).withUnread(List.copyOf(reader.unread));
-  }
-
-  /** Where there are both, the profile says what the colours are. */
-  private void readColors(Item picture) throws ImageException {
-    Optional<CodePoints> points = Optional.empty();
-    for (Box property : picture.properties()) {
-      ByteBuffer colr = property.bytes();
-      String kind = property.type().equals("colr") ? Box.fourLetters(colr) : "";
-      if (kind.equals("prof") || kind.equals("rICC")) {
-        quota.take(colr.remaining());
-        byte[] profile = new byte[colr.remaining()];
-        colr.get(profile);
-        metadata = metadata.withProfile(profile);
-        return;
-      } else if (kind.equals("nclx")) {
-        points = Optional.of(new CodePoints(colr.getChar(), colr.getChar()));
-      }
-    }
-    if (points.isPresent() && !points.get().isSrgb()) {
-      metadata = metadata.withProfile(points.get().profile(false));
-      if (!points.get().isSupported()) {
+  /** Where there is a profile, it says what the colours are. */
+  void addColors(Optional<ByteBuffer> profile, ColorCoding coding, boolean gray)
+      throws ImageException {
+    var points = new CodePoints(coding.primaries(), coding.transfer());
+    if (profile.isPresent()) {
+      quota.take(profile.get().limit());
+      byte[] bytes = new byte[profile.get().limit()];
+      profile.get().get(0, bytes);
+      metadata = metadata.withProfile(bytes);
+    } else if (!points.isSrgb()) {
+      metadata = metadata.withProfile(points.profile(gray));
+      if (!points.isSupported()) {
         data.input()
             .warn(
-                "the picture's colour space, such as one of high dynamic range, is not converted");
+                "the picture's colour space (primaries %s, transfer %s) is not converted"
+                    .formatted(points.primaries(), points.transfer()));
       }
     }
+  }
+
+  /** Adds the items that describe the picture. */
+  Metadata finish(MetaBox meta, Item picture, int orientation) throws IOException {
+    for (Item item : meta.items()) {
+      if (item.references("cdsc").contains(picture)) {
+        readDescription(item, orientation);
+      } else if (item.type().equals("tmap")
+          || (item.references("auxl").contains(picture) && !item.isAlpha())) {
+        unread.add("the gain map, depth map or mask beside the picture");
+      }
+    }
+    return metadata.withOrientation(orientation).withUnread(List.copyOf(unread));
   }
 
   private void readDescription(Item item, int orientation) throws IOException {

@@ -2,10 +2,13 @@ package dev.pixmount.heif.container;
 
 import dev.pixmount.api.ImageException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The meta box: which items there are, their properties, their data and how they refer to each
@@ -19,12 +22,11 @@ final class MetaBox {
 
   private final Map<Long, Item> items = new LinkedHashMap<>();
   private final Item primary;
-  private final long position;
+  private final List<List<Item>> alternatives = new ArrayList<>();
   private int entries;
 
   /** Takes the box's content, and where that is in the file. */
   MetaBox(ByteBuffer content, long position) throws ImageException {
-    this.position = position;
     List<Box> boxes = Box.all(content.position(4));
     ByteBuffer pitm = required(boxes, "pitm");
     primary = item(pitm, version(pitm) > 0);
@@ -41,19 +43,47 @@ final class MetaBox {
     if (Box.first(boxes, "iref").isPresent()) {
       readReferences(required(boxes, "iref"));
     }
+    for (Box group : Box.first(boxes, "grpl").map(Box::all).orElse(List.of())) {
+      if (group.type().equals("altr")) {
+        readAlternatives(group.bytes());
+      }
+    }
   }
 
-  Item primary() {
-    return primary;
+  static boolean hasPrimary(ByteBuffer content) {
+    return Box.first(Box.all(content.duplicate().position(4)), "pitm").isPresent();
+  }
+
+  /**
+   * The pictures that are neither part of another nor a stand-in for one, the primary one first. Of
+   * a picture with a gain map, that is the base.
+   */
+  List<Item> pages() {
+    List<Item> sources = primary.references("dimg");
+    Item first = primary.type().equals("tmap") && !sources.isEmpty() ? sources.get(0) : primary;
+    Set<Item> taken = new HashSet<>(Set.of(first));
+    items.values().forEach(item -> taken.addAll(item.references("dimg")));
+    for (List<Item> group : alternatives) {
+      boolean hasFirst = group.contains(first);
+      group.stream().filter(Item::isPicture).skip(hasFirst ? 0 : 1).forEach(taken::add);
+    }
+    List<Item> pages = new ArrayList<>(List.of(first));
+    items.values().stream()
+        .filter(item -> item.standsAlone() && !taken.contains(item))
+        .forEach(pages::add);
+    return pages;
   }
 
   Collection<Item> items() {
     return items.values();
   }
 
-  /** Where in the file the content of one of the boxes in this one starts. */
-  long placeOf(Box box) {
-    return position + box.content().arrayOffset();
+  private void readAlternatives(ByteBuffer altr) throws ImageException {
+    List<Item> group = new ArrayList<>();
+    for (long count = Box.number(altr.position(8), 4); count > 0; count--) {
+      group.add(item(altr, true));
+    }
+    alternatives.add(group);
   }
 
   private void readInfo(ByteBuffer iinf) throws ImageException {
@@ -66,7 +96,7 @@ final class MetaBox {
         infe.getShort(); // the protection
         String type = Box.fourLetters(infe);
         Box.text(infe); // the name
-        item.describe(type, Box.text(infe));
+        item.describe(type, Box.text(infe), (infe.get(3) & 1) != 0);
       }
     }
   }

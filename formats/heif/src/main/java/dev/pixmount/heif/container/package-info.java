@@ -1,6 +1,6 @@
 /**
- * Reads HEIF's boxes (ISO/IEC 23008-12), so that a file is described and checked before native code
- * sees it.
+ * Reads HEIF's boxes (ISO/IEC 23008-12), so that native code sees only single coded pictures. It
+ * may touch {@code bitstream}.
  */
 @NullMarked
 package dev.pixmount.heif.container;

@@ -1,5 +1,6 @@
-package dev.pixmount.heif.container;
+package dev.pixmount.heif.bitstream;
 
+import dev.pixmount.api.ImageException;
 import java.nio.ByteBuffer;
 
 /** Reads bits, the highest first. Past the end it throws, as its buffer does. */
@@ -34,6 +35,11 @@ final class BitReader {
     return value;
   }
 
+  /** Reads a number of up to 31 bits. */
+  int number(int count) {
+    return (int) read(count);
+  }
+
   boolean flag() {
     return read(1) != 0;
   }
@@ -45,5 +51,20 @@ final class BitReader {
       length++;
     }
     return (1L << length) - 1 + read(length);
+  }
+
+  /** An Exp-Golomb number that the standard bounds. */
+  int variable(int max) throws ImageException {
+    long value = variable();
+    if (value > max) {
+      throw ImageException.malformed("a number in the coded picture's header is out of range");
+    }
+    return (int) value;
+  }
+
+  void skipVariables(long count) {
+    for (long i = 0; i < count; i++) {
+      variable();
+    }
   }
 }

@@ -19,6 +19,9 @@ record LayerCost(long heapBytes, long nativeBytes) {
   /** What coders may add to a small picture, to fill whole blocks. */
   private static final long PADDING = 1 << 16;
 
+  /** More than any limit allows, and little enough to be added up. */
+  private static final long HUGE = 1L << 48;
+
   /** Also refuses data that is over the call's limits, whatever size the container gives it. */
   static LayerCost of(Picture picture, HeifFile file, TileDecoder decoder, Input input)
       throws IOException {
@@ -42,7 +45,8 @@ record LayerCost(long heapBytes, long nativeBytes) {
     for (Picture.Coded tile : tiles) {
       input.checkpoint();
       CodedPicture coded = file.load(tile);
-      pixels += coded.pixels();
+      // A frame is scaled to its declared size, so the larger of the two counts.
+      pixels += Math.max(coded.pixels(), Math.min(HUGE, (long) tile.width() * tile.height()));
       passes += coded.pixels() * (coded.slices() - 1);
       held = Math.max(held, decoder.heldBytes(coded));
       peak = Math.max(peak, decoder.peakBytes(coded));

@@ -15,7 +15,7 @@ final class NativePlane implements Plane {
   private byte[] bytes = {};
   private short[] shorts = {};
 
-  /** Rows lie a stride of bytes apart, and samples a step of samples. */
+  /** Rows lie a stride of bytes apart, and samples a step of one or two. */
   NativePlane(Pointer start, long stride, int step, int width, int height, int depth) {
     this.start = start;
     this.stride = stride;
@@ -56,8 +56,15 @@ final class NativePlane implements Plane {
   }
 
   private static void widen(byte[] samples, int step, int[] row) {
-    for (int x = 0, at = 0; x < row.length; x++, at += step) {
-      row[x] = samples[at] & 0xff;
+    // With a constant step, the compiler can drop the checks of the index.
+    if (step == 1) {
+      for (int x = 0; x < row.length; x++) {
+        row[x] = samples[x] & 0xff;
+      }
+    } else {
+      for (int x = 0; x < row.length; x++) {
+        row[x] = samples[2 * x] & 0xff;
+      }
     }
   }
 

@@ -68,9 +68,13 @@ class AssemblyTest {
 
   private static void assertShows(Image image, int width, int height, IntBinaryOperator gray) {
     assertThat(List.of(image.width(), image.height())).containsExactly(width, height);
-    int[] places = IntStream.range(0, width * height).toArray();
-    assertThat(IntStream.of(places).map(i -> image.argb(i % width, i / width) & 0xff).toArray())
-        .isEqualTo(IntStream.of(places).map(i -> gray.applyAsInt(i % width, i / width)).toArray());
+    int worst = 0;
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        worst = Math.max(worst, Math.abs((image.argb(x, y) & 0xff) - gray.applyAsInt(x, y)));
+      }
+    }
+    assertThat(worst).isZero();
   }
 
   @Test

@@ -112,6 +112,19 @@ class AvifFormatTest extends FormatContract {
   }
 
   @Test
+  void theDeclaredSizeOfAlphaMeetsTheLimit() throws IOException {
+    byte[] coded = write(TILE, WriteOptions.defaults());
+    byte[] configuration = box("av1C", contentOf(coded, "av1C"));
+    HeifBytes file =
+        tile(new HeifBytes())
+            .item(
+                "av01", contentOf(coded, "mdat"), configuration, size(1, 1 << 30), HeifBytes.ALPHA)
+            .reference("auxl", 2, 1);
+    assertThatThrownBy(() -> creator().create(new MemoryInput(file.end())))
+        .hasMessageContaining("1,073,741,824 pixels");
+  }
+
+  @Test
   void theLibrarysOwnMessageIsPassedOn() throws IOException {
     byte[] coded = write(TILE, WriteOptions.defaults());
     byte[] data = contentOf(coded, "mdat");

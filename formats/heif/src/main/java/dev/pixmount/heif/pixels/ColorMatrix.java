@@ -3,7 +3,7 @@ package dev.pixmount.heif.pixels;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.heif.bitstream.ColorCoding;
 
-/** Converts luma and chroma to RGB of the full range (ITU-T H.273, section 8.3). */
+/** Converts luma and chroma to RGB of the full range (ITU-T H.273, section 8.3), on one thread. */
 final class ColorMatrix {
   private static final int IDENTITY = 0;
   private static final int YCGCO = 8;
@@ -12,10 +12,14 @@ final class ColorMatrix {
   /** Bits after the point. */
   private static final int SHIFT = 32;
 
+  /** The same for a result of 8 bits, which is worked out in an int. */
+  private static final int BYTE_SHIFT = 20;
+
   private final Samples samples;
   private final Channel red;
   private final Channel green;
   private final Channel blue;
+  private int[][] results = new int[3][0];
 
   /** Without chroma only the range counts, and the matrix may be any. */
   ColorMatrix(ColorCoding coding, int depth, boolean hasChroma, Samples samples)
@@ -52,15 +56,21 @@ final class ColorMatrix {
     }
   }
 
-  /** Nearly every photo takes this loop. */
+  /** Nearly every photo comes here. A loop for each channel is simple enough to be vectorised. */
   private void toBytes(int[] luma, int[] cb, int[] cr, int from, int to, byte[] into, int offset) {
-    for (int x = from, at = offset; x < to; x++, at += 3) {
-      int y = luma[x];
-      int u = cb[x];
-      int v = cr[x];
-      into[at] = (byte) red.apply(y, u, v, 0xff);
-      into[at + 1] = (byte) green.apply(y, u, v, 0xff);
-      into[at + 2] = (byte) blue.apply(y, u, v, 0xff);
+    results = results[0].length < to ? new int[3][to] : results;
+    red.toBytes(luma, cb, cr, from, to, results[0]);
+    green.toBytes(luma, cb, cr, from, to, results[1]);
+    blue.toBytes(luma, cb, cr, from, to, results[2]);
+    interleave(results[0], results[1], results[2], from, to, into, offset - 3 * from);
+  }
+
+  private static void interleave(
+      int[] reds, int[] greens, int[] blues, int from, int to, byte[] into, int origin) {
+    for (int x = from; x < to; x++) {
+      into[origin + 3 * x] = (byte) reds[x];
+      into[origin + 3 * x + 1] = (byte) greens[x];
+      into[origin + 3 * x + 2] = (byte) blues[x];
     }
   }
 
@@ -129,6 +139,22 @@ final class ColorMatrix {
 
     int apply(int y, int u, int v, int max) {
       return clamp((int) ((luma * y + cb * u + cr * v + constant) >> SHIFT), max);
+    }
+
+    /** Only the low byte of each result counts. */
+    void toBytes(int[] y, int[] u, int[] v, int from, int to, int[] into) {
+      int perY = narrow(luma);
+      int perU = narrow(cb);
+      int perV = narrow(cr);
+      int base = narrow(constant);
+      for (int x = from; x < to; x++) {
+        int value = (perY * y[x] + perU * u[x] + perV * v[x] + base) >> BYTE_SHIFT;
+        into[x] = (value | ((0xff - value) >> 31)) & ~(value >> 31);
+      }
+    }
+
+    private static int narrow(long factor) {
+      return (int) Math.round((double) factor / (1 << (SHIFT - BYTE_SHIFT)));
     }
 
     /** The maximum is all ones. */

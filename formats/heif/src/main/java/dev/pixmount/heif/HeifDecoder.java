@@ -29,13 +29,20 @@ final class HeifDecoder {
 
   Image decode() throws IOException {
     input.check(Limit.PIXELS, (long) info.width() * info.height());
-    reserve();
+    LayerCost colorCost = LayerCost.of(file.colors().picture(), file, tiles, input);
+    LayerCost alphaCost =
+        file.alpha().isEmpty()
+            ? new LayerCost(0, 0, 0)
+            : LayerCost.of(file.alpha().get().picture(), file, tiles, input);
+    input.reserve(
+        colorCost.heapBytes() + alphaCost.heapBytes(),
+        colorCost.nativeBytes() + alphaCost.nativeBytes());
     Rows rows = input.rows(info.width(), info.height(), layout);
-    try (LayerReader colors = reader(file.colors(), layout.isGray())) {
+    try (LayerReader colors = reader(file.colors(), layout.isGray(), colorCost)) {
       if (file.alpha().isEmpty()) {
         return copy(colors.open(), rows);
       }
-      try (LayerReader alpha = reader(file.alpha().get(), true)) {
+      try (LayerReader alpha = reader(file.alpha().get(), true, alphaCost)) {
         return copy(
             new AlphaLines(
                 colors.open(), alpha.open(), info.width(), layout, file.isPremultiplied()),
@@ -44,18 +51,9 @@ final class HeifDecoder {
     }
   }
 
-  private void reserve() throws IOException {
-    LayerCost colors = LayerCost.of(file.colors().picture(), file, tiles, input);
-    LayerCost alpha =
-        file.alpha().isEmpty()
-            ? new LayerCost(0, 0)
-            : LayerCost.of(file.alpha().get().picture(), file, tiles, input);
-    input.reserve(
-        colors.heapBytes() + alpha.heapBytes(), colors.nativeBytes() + alpha.nativeBytes());
-  }
-
-  private LayerReader reader(HeifFile.Layer layer, boolean gray) {
-    return new LayerReader(tiles, file, layer, Layout.of(gray, false, layout.depth()));
+  private LayerReader reader(HeifFile.Layer layer, boolean gray, LayerCost cost) {
+    return new LayerReader(
+        tiles, file, layer, Layout.of(gray, false, layout.depth()), cost.threads());
   }
 
   private Image copy(Scanlines lines, Rows rows) throws IOException {

@@ -11,8 +11,15 @@ import java.util.List;
 /**
  * What decoding a picture's colours or its alpha takes, by the headers of its coded data. A row of
  * tiles is held at a time.
+ *
+ * @param threads how many tiles may be decoded at once
  */
-record LayerCost(long heapBytes, long nativeBytes) {
+record LayerCost(long heapBytes, long nativeBytes, int threads) {
+  private static final int MAX_THREADS = 4;
+
+  /** Tiles are decoded side by side only as far as that takes no more native memory. */
+  private static final long SIDE_BY_SIDE_BYTES = 128 << 20;
+
   /** The rows of samples in all stages of conversion, for each column of a decoded tile. */
   private static final int HEAP_PER_COLUMN = 96;
 
@@ -56,9 +63,11 @@ record LayerCost(long heapBytes, long nativeBytes) {
     boolean padded = pixels <= 2L * picture.width() * picture.height() + PADDING;
     input.check(Limit.PIXELS, padded ? 0 : pixels);
     input.check(Limit.TOTAL_PIXELS, passes);
-    int threads = TileRow.threads(columns);
+    int cores = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+    int threads = (int) Math.max(1, Math.min(Math.min(columns, cores), SIDE_BY_SIDE_BYTES / peak));
     return new LayerCost(
         longestRow - longest + HEAP_PER_COLUMN * (columns * width + picture.width()),
-        threads * peak + (columns - threads) * held);
+        threads * peak + (columns - threads) * held,
+        threads);
   }
 }

@@ -27,10 +27,13 @@ final class LayerReader implements Closeable {
   private final Picture picture;
   private final ColorCoding coding;
   private final Layout layout;
+  private final int threads;
   private @Nullable TileRow held;
 
   /** The layout is grey or RGB, without alpha. */
-  LayerReader(TileDecoder decoder, HeifFile file, HeifFile.Layer layer, Layout layout) {
+  LayerReader(
+      TileDecoder decoder, HeifFile file, HeifFile.Layer layer, Layout layout, int threads) {
+    this.threads = threads;
     this.decoder = decoder;
     this.file = file;
     this.layout = layout;
@@ -92,7 +95,7 @@ final class LayerReader implements Closeable {
 
   private TileRow decode(List<Picture.Coded> tiles) throws IOException {
     close();
-    TileRow row = TileRow.decode(decoder, file, tiles);
+    TileRow row = TileRow.decode(decoder, file, tiles, threads);
     held = row;
     return row;
   }

@@ -20,8 +20,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Tiles that are decoded side by side, and freed together. */
 final class TileRow implements Closeable {
-  private static final int MAX_THREADS = 4;
-
   /** The pixels from which a row is worth more threads. */
   private static final long SHARED = 1 << 18;
 
@@ -38,13 +36,9 @@ final class TileRow implements Closeable {
     waiting = new ConcurrentLinkedQueue<>(tiles.entrySet());
   }
 
-  /** How many of so many tiles are decoded at once, at most. */
-  static int threads(int tiles) {
-    return Math.min(tiles, Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()));
-  }
-
   /** Decodes each tile once, however often it is listed. */
-  static TileRow decode(TileDecoder decoder, HeifFile file, List<Picture.Coded> tiles)
+  static TileRow decode(
+      TileDecoder decoder, HeifFile file, List<Picture.Coded> tiles, int maxThreads)
       throws IOException {
     Map<Picture.Coded, CodedPicture> coded = new LinkedHashMap<>();
     for (Picture.Coded tile : tiles) {
@@ -53,7 +47,7 @@ final class TileRow implements Closeable {
       }
     }
     long pixels = coded.values().stream().mapToLong(CodedPicture::pixels).sum();
-    int threads = pixels < SHARED ? 1 : threads(coded.size());
+    int threads = pixels < SHARED ? 1 : Math.min(maxThreads, coded.size());
     var row = new TileRow(decoder, coded);
     try {
       return NativeCall.run(pixels > LENGTHY, () -> {}, () -> row.decodeAll(threads));

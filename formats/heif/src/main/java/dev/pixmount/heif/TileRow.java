@@ -3,6 +3,7 @@ package dev.pixmount.heif;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.heif.bitstream.CodedPicture;
 import dev.pixmount.heif.container.HeifFile;
+import dev.pixmount.heif.container.Item;
 import dev.pixmount.heif.container.Picture;
 import dev.pixmount.heif.pixels.Planes;
 import dev.pixmount.natives.NativeCall;
@@ -18,7 +19,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
-/** Tiles that are decoded side by side, and freed together. */
+/**
+ * Tiles that are decoded side by side, and freed together.
+ *
+ * <p>They are keyed by their items, because on Java 17 the {@code hashCode} of a record leaves the
+ * classes of its components in a cache of the JDK, which pins this bundle's class loader.
+ */
 final class TileRow implements Closeable {
   /** The pixels from which a row is worth more threads. */
   private static final long SHARED = 1 << 18;
@@ -27,11 +33,11 @@ final class TileRow implements Closeable {
   private static final long LENGTHY = 1_000_000;
 
   private final TileDecoder decoder;
-  private final Queue<Map.Entry<Picture.Coded, CodedPicture>> waiting;
-  private final Map<Picture.Coded, Planes> decoded = new ConcurrentHashMap<>();
+  private final Queue<Map.Entry<Item, CodedPicture>> waiting;
+  private final Map<Item, Planes> decoded = new ConcurrentHashMap<>();
   private final Queue<Throwable> failures = new ConcurrentLinkedQueue<>();
 
-  private TileRow(TileDecoder decoder, Map<Picture.Coded, CodedPicture> tiles) {
+  private TileRow(TileDecoder decoder, Map<Item, CodedPicture> tiles) {
     this.decoder = decoder;
     waiting = new ConcurrentLinkedQueue<>(tiles.entrySet());
   }
@@ -40,10 +46,10 @@ final class TileRow implements Closeable {
   static TileRow decode(
       TileDecoder decoder, HeifFile file, List<Picture.Coded> tiles, int maxThreads)
       throws IOException {
-    Map<Picture.Coded, CodedPicture> coded = new LinkedHashMap<>();
+    Map<Item, CodedPicture> coded = new LinkedHashMap<>();
     for (Picture.Coded tile : tiles) {
-      if (!coded.containsKey(tile)) {
-        coded.put(tile, file.load(tile));
+      if (!coded.containsKey(tile.item())) {
+        coded.put(tile.item(), file.load(tile));
       }
     }
     long pixels = coded.values().stream().mapToLong(CodedPicture::pixels).sum();
@@ -57,7 +63,7 @@ final class TileRow implements Closeable {
   }
 
   Planes planes(Picture.Coded tile) {
-    return Objects.requireNonNull(decoded.get(tile));
+    return Objects.requireNonNull(decoded.get(tile.item()));
   }
 
   @Override

@@ -4,7 +4,6 @@ import dev.pixmount.api.Format;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.api.Source;
-import dev.pixmount.common.pictures.Transcoding;
 import java.io.ByteArrayOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;

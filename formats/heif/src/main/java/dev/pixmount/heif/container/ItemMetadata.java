@@ -1,15 +1,13 @@
 package dev.pixmount.heif.container;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Metadata;
 import dev.pixmount.common.color.CodePoints;
+import dev.pixmount.common.metadata.ExifOrientation;
 import dev.pixmount.common.metadata.MetadataQuota;
 import dev.pixmount.heif.bitstream.ColorCoding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,8 +16,6 @@ import java.util.Set;
 
 /** Gathers a picture's colour description, EXIF and XMP. */
 final class ItemMetadata {
-  private static final int ORIENTATION = 0x0112;
-
   private final ItemData data;
   private final MetadataQuota quota;
   private final Set<String> unread = new LinkedHashSet<>();
@@ -72,7 +68,8 @@ final class ItemMetadata {
           start >= 4 && start < bytes.length
               ? Arrays.copyOfRange(bytes, (int) start, bytes.length)
               : bytes;
-      metadata = metadata.withExif(withOrientation(tiff, orientation));
+      // Here only the container says how the picture lies, so EXIF is made to say the same.
+      metadata = metadata.withExif(ExifOrientation.set(tiff, orientation));
     } else if (item.contentType().equals("application/rdf+xml")) {
       if (quota.takeXmp(data.length(item))) {
         metadata = metadata.withXmp(data.read(item));
@@ -80,24 +77,5 @@ final class ItemMetadata {
         unread.add(MetadataQuota.skippedXmp());
       }
     }
-  }
-
-  /** Here only the container says how the picture lies, so EXIF is made to say the same. */
-  private static byte[] withOrientation(byte[] exif, int orientation) {
-    int label =
-        new String(exif, 0, Math.min(6, exif.length), ISO_8859_1).equals("Exif\0\0") ? 6 : 0;
-    ByteBuffer tiff = ByteBuffer.wrap(exif).slice(label, exif.length - label);
-    try {
-      tiff.order(tiff.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-      int directory = tiff.getInt(4);
-      for (int i = 0, at = directory + 2; i < tiff.getChar(directory); i++, at += 12) {
-        if (tiff.getChar(at) == ORIENTATION) {
-          tiff.putInt(at + 8, 0).putChar(at + 8, (char) orientation).putChar(at + 2, (char) 3);
-        }
-      }
-    } catch (IndexOutOfBoundsException e) {
-      // The registry reports broken EXIF data.
-    }
-    return exif;
   }
 }

@@ -37,6 +37,9 @@ final class HeifDecoder {
     input.reserve(
         colorCost.heapBytes() + alphaCost.heapBytes(),
         colorCost.nativeBytes() + alphaCost.nativeBytes());
+    if (info.pages() > 1 && input.page() == 1) {
+      input.warn("only the first of the file's " + info.pages() + " pages is read");
+    }
     Rows rows = input.rows(info.width(), info.height(), layout);
     try (LayerReader colors = reader(file.colors(), layout.isGray(), colorCost)) {
       if (file.alpha().isEmpty()) {

@@ -86,6 +86,20 @@ class AssemblyTest {
   }
 
   @Test
+  void whatAGridsTilesRepeatOfItsCropAndTurnCountsOnce() throws IOException {
+    byte[] crop = box("clap", ints(40, 1, 30, 1, 15, 1, 5, 1));
+    HeifBytes file = new HeifBytes().item("grid", grid(3, 2, 90, 60), size(90, 60), crop, TURN);
+    for (int i = 0; i < 6; i++) {
+      int left = i % 3 * 32;
+      int top = i / 3 * 32;
+      TILE.addTo(file, (c, x, y) -> card(left + x, top + y), crop, TURN);
+    }
+    Image image = read(file.reference("dimg", 1, 2, 3, 4, 5, 6, 7));
+    assertShows(image, 40, 30, (x, y) -> card(40 + x, 20 + y));
+    assertThat(image.metadata().orientation()).isEqualTo(6);
+  }
+
+  @Test
   void aCropAfterATurnCountsInTheTurnedPicture() throws IOException {
     byte[] topLeft = box("clap", ints(20, 1, 30, 1, -20, 1, -30, 1));
     assertShows(read(tiled(size(90, 60), TURN, topLeft)), 30, 20, (x, y) -> card(x, 40 + y));

@@ -3,6 +3,7 @@ package dev.pixmount.heif;
 import static dev.pixmount.heif.HeifBytes.box;
 import static dev.pixmount.heif.HeifBytes.ints;
 import static dev.pixmount.heif.HeifBytes.size;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,6 +18,8 @@ import dev.pixmount.heif.container.HeifFile;
 import dev.pixmount.heif.container.Picture;
 import dev.pixmount.testkit.MemoryInput;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
@@ -121,6 +124,19 @@ class ContainerTest {
                 HeifFile.read(
                     new MemoryInput(box("ftyp", "avis\0\0\0\0".getBytes(UTF_8))), Codec.AV1))
         .hasMessageContaining("an animated AVIF");
+  }
+
+  @Test
+  void floodsOfPropertiesAndOfEmptyExtentsAreRefused() {
+    byte[][] properties = new byte[70][];
+    Arrays.fill(properties, box("pasp", ints(1, 1)));
+    assertThatThrownBy(() -> read(picture(properties))).hasMessageContaining("more properties");
+
+    byte[] file = picture().end();
+    int iloc = new String(file, ISO_8859_1).indexOf("iloc");
+    ByteBuffer.wrap(file).put(iloc + 8, (byte) 0).putChar(iloc + 16, (char) 60_000);
+    assertThatThrownBy(() -> HeifFile.read(new MemoryInput(file), Codec.AV1))
+        .hasMessageContaining("extents without a length");
   }
 
   @Test

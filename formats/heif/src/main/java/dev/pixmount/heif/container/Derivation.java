@@ -47,7 +47,7 @@ final class Derivation {
   }
 
   Placement place(Item item) throws IOException {
-    return place(item, 0, false);
+    return place(item, 0, Optional.empty());
   }
 
   StreamHeader header(Item coded) throws IOException {
@@ -97,13 +97,14 @@ final class Derivation {
       if (alpha == null) {
         throw ImageException.unsupported("alpha for only some tiles is not supported");
       }
-      cells.add(new Picture.View(cell(alpha, 1), first.width(), first.height(), first.bounds()));
+      cells.add(
+          new Picture.View(cell(alpha, item, 1), first.width(), first.height(), first.bounds()));
     }
     return Optional.of(
         new Placement(new Picture.Grid(grid.width(), grid.height(), grid.columns(), cells)));
   }
 
-  private Placement place(Item item, int depth, boolean isTile) throws IOException {
+  private Placement place(Item item, int depth, Optional<Item> grid) throws IOException {
     for (String property : item.essential()) {
       if (!KNOWN.contains(property)) {
         throw ImageException.unsupported(
@@ -112,7 +113,7 @@ final class Derivation {
       }
     }
     if (Codec.of(item).isPresent()) {
-      return new Placement(coded(item, isTile)).then(item);
+      return new Placement(coded(item, grid.isPresent())).then(own(item, grid));
     } else if (!item.isPicture()) {
       throw ImageException.unsupported(
           "a HEIF picture of the type '" + item.type() + "' is not supported");
@@ -122,11 +123,19 @@ final class Derivation {
       throw ImageException.malformed(
           "the " + codec.title() + " is derived from nothing, or from itself");
     } else if (item.type().equals("iden")) {
-      return place(sources.get(0), depth + 1, isTile).then(item);
-    } else if (isTile) {
+      return place(sources.get(0), depth + 1, grid).then(own(item, grid));
+    } else if (grid.isPresent()) {
       throw ImageException.unsupported("a grid of grids is not supported");
     }
-    return new Placement(grid(item, depth)).then(item);
+    return new Placement(grid(item, depth)).then(item.properties());
+  }
+
+  /** libavif repeats a grid's crop, turn and mirroring on each tile, and means them once. */
+  private static List<Box> own(Item item, Optional<Item> grid) {
+    return item.properties().stream()
+        .filter(
+            box -> !grid.flatMap(it -> it.property(box.type())).equals(Optional.of(box.bytes())))
+        .toList();
   }
 
   private Picture coded(Item item, boolean isTile) throws IOException {
@@ -166,7 +175,7 @@ final class Derivation {
     }
     List<Picture> cells = new ArrayList<>();
     for (Item tile : tiles) {
-      cells.add(cell(tile, depth + 1));
+      cells.add(cell(tile, item, depth + 1));
     }
     Picture first = cells.get(0);
     if (cells.stream().anyMatch(cell -> !cell.bounds().equals(first.bounds()))) {
@@ -177,9 +186,9 @@ final class Derivation {
     return new Picture.Grid(width, height, columns, cells);
   }
 
-  private Picture cell(Item tile, int depth) throws IOException {
+  private Picture cell(Item tile, Item grid, int depth) throws IOException {
     data.input().checkpoint();
-    Placement placed = place(tile, depth, true);
+    Placement placed = place(tile, depth, Optional.of(grid));
     if (placed.orientation() != 1) {
       throw ImageException.unsupported("a tile with a turn of its own is not supported");
     }

@@ -18,6 +18,9 @@ final class MetaBox {
   /** A grid has at most 256 by 256 tiles; no real file comes near. */
   private static final int MAX_ITEMS = 1 << 16;
 
+  /** They are searched for each tile. A real item has about ten. */
+  private static final int MAX_PROPERTIES = 64;
+
   private static final int MAX_ENTRIES = 1 << 20;
 
   private final Map<Long, Item> items = new LinkedHashMap<>();
@@ -112,7 +115,11 @@ final class MetaBox {
         throw ImageException.unsupported("data that lies in another file or item is not supported");
       }
       long base = Box.number(iloc, sizes >> 4 & 0xf) + (method == 1 ? idat : 0);
-      for (int extents = iloc.getChar(); extents > 0; extents--) {
+      int extents = iloc.getChar();
+      if ((sizes >> 8 & 0xf) == 0 && extents + item.extents().size() > 1) {
+        throw ImageException.malformed("an item has several extents without a length");
+      }
+      for (; extents > 0; extents--) {
         countEntry();
         Box.number(iloc, version > 0 ? sizes & 0xf : 0); // the index
         item.extents()
@@ -138,6 +145,9 @@ final class MetaBox {
         if (index > 0 && entry != index) {
           item.essential().add(shared.get(index - 1).type());
         }
+      }
+      if (item.properties().size() > MAX_PROPERTIES) {
+        throw ImageException.malformed("an item has more properties than any picture has");
       }
     }
   }

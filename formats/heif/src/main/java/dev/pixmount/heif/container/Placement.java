@@ -4,6 +4,7 @@ import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Region;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A picture with what its crops (clap), turns (irot) and mirrorings (imir) do to it.
@@ -22,11 +23,11 @@ record Placement(Picture stored, Region crop, int orientation) {
     this(stored, stored.bounds(), 1);
   }
 
-  /** This, and then the properties of an item in their order. */
-  Placement then(Item item) throws ImageException {
+  /** This, and then some properties in their order. */
+  Placement then(List<Box> properties) throws ImageException {
     Region part = crop;
     int lie = orientation;
-    for (Box property : item.properties()) {
+    for (Box property : properties) {
       ByteBuffer bytes = property.bytes();
       switch (property.type()) {
         case "clap" -> part = cropped(part, bytes, lie);

@@ -12,10 +12,12 @@ import java.awt.image.WritableRaster;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.spi.ImageReaderSpi;
+import org.jspecify.annotations.Nullable;
 
 /**
  * LZW, Deflate, PackBits and the fax codes, by an ImageIO reader of TIFF. It is given each piece as
@@ -25,7 +27,6 @@ import javax.imageio.spi.ImageReaderSpi;
 final class LibraryDecompressor implements Decompressor {
   private static final int FIELDS = 10;
   private static final int HEADER_BYTES = 8 + 2 + 12 * FIELDS + 4;
-  private static final int UNCOMPRESSED_MODE = 2;
 
   private final FileBytes file;
   private final Grid grid;
@@ -36,7 +37,15 @@ final class LibraryDecompressor implements Decompressor {
   private final Tag optionsTag;
   private final int options;
   private final byte[] buffer;
+  private final Input input;
   private final ImageReader reader;
+
+  /**
+   * The JDK's reader finds the next line after an error and says so, which TwelveMonkeys does not.
+   */
+  private final @Nullable ImageReader faxReader;
+
+  private boolean damaged;
 
   LibraryDecompressor(
       Directory page, Grid grid, Extents extents, ImageReaderSpi library, Input input)
@@ -56,11 +65,14 @@ final class LibraryDecompressor implements Decompressor {
     // The reader keeps a few rows, and for a fax two ints for each column.
     input.reserve(4 * grid.rowBytes(0) + (fax ? 8L * grid.pieceWidth : 0), 0);
     buffer = input.allocate(HEADER_BYTES + extents.longest());
-    // TwelveMonkeys lacks the fax codes' uncompressed mode, which the JDK has.
-    reader =
-        (options & UNCOMPRESSED_MODE) == 0
-            ? library.createReaderInstance()
-            : JdkReaders.create("tiff");
+    this.input = input;
+    reader = library.createReaderInstance();
+    faxReader = fax ? JdkReaders.create("tiff") : null;
+    if (faxReader != null) {
+      // Sound files with fill bits get the warning about EOL.
+      faxReader.addIIOReadWarningListener(
+          (source, warning) -> damaged |= !warning.contains("should begin with EOL"));
+    }
   }
 
   @Override
@@ -82,16 +94,10 @@ final class LibraryDecompressor implements Decompressor {
     put(alone, Tag.STRIP_BYTE_COUNTS, length);
     put(alone, optionsTag, options);
     alone.putInt(0).rewind();
-    // TwelveMonkeys refuses a picture over 512 times its file's length, as a blank page is.
-    try (var stream = new ArrayStream(alone, alone.limit() + (long) width * rows)) {
-      reader.setInput(stream, true, true);
-      ImageTypeSpecifier type = reader.getRawImageType(0);
-      WritableRaster raster =
-          Raster.createWritableRaster(
-              type.getSampleModel(width, rows), new DataBufferByte(target, rowBytes * rows), null);
-      ImageReadParam settings = reader.getDefaultReadParam();
-      settings.setDestination(new BufferedImage(type.getColorModel(), raster, false, null));
-      reader.read(0, settings);
+    try {
+      if (!readAsFax(alone, width, rows, rowBytes, target)) {
+        read(reader, alone, width, rows, rowBytes, target);
+      }
     } catch (EOFException e) {
       throw ImageException.malformed("a strip or tile of the TIFF has too few pixels");
     } catch (IOException | RuntimeException e) {
@@ -101,11 +107,50 @@ final class LibraryDecompressor implements Decompressor {
     if (fax && extents.isCut(piece)) { // the reader makes the missing rows white
       throw ImageException.truncated("the file ends inside the TIFF's pixels");
     }
+    if (damaged) {
+      input.warn("the fax data in the TIFF is damaged");
+    }
+  }
+
+  /**
+   * Returns false if it is no fax, or one so damaged that only the other reader may get through.
+   */
+  private boolean readAsFax(ByteBuffer alone, int width, int rows, int rowBytes, byte[] target) {
+    if (faxReader == null) {
+      return false;
+    }
+    Arrays.fill(target, 0, rowBytes * rows, (byte) 0); // it only sets the black bits
+    try {
+      read(faxReader, alone, width, rows, rowBytes, target);
+      return true;
+    } catch (IOException | RuntimeException e) {
+      damaged = true;
+      return false;
+    }
+  }
+
+  private static void read(
+      ImageReader reader, ByteBuffer alone, int width, int rows, int rowBytes, byte[] target)
+      throws IOException {
+    // TwelveMonkeys refuses a picture over 512 times its file's length, as a blank page is.
+    try (var stream = new ArrayStream(alone.duplicate(), alone.limit() + (long) width * rows)) {
+      reader.setInput(stream, true, true);
+      ImageTypeSpecifier type = reader.getRawImageType(0);
+      WritableRaster raster =
+          Raster.createWritableRaster(
+              type.getSampleModel(width, rows), new DataBufferByte(target, rowBytes * rows), null);
+      ImageReadParam settings = reader.getDefaultReadParam();
+      settings.setDestination(new BufferedImage(type.getColorModel(), raster, false, null));
+      reader.read(0, settings);
+    }
   }
 
   @Override
   public void close() {
     reader.dispose();
+    if (faxReader != null) {
+      faxReader.dispose();
+    }
   }
 
   private static void put(ByteBuffer directory, Tag tag, int value) {

@@ -107,6 +107,14 @@ class TiffCompressionTest {
     assertThat(input.warnings()).isEmpty();
   }
 
+  @Test
+  void aFaxWhoseDataEndsEarlyHasAWarning() throws IOException {
+    var page = new TiffBytes(800, 800, 0, 1, 1).with(Tag.COMPRESSION, 4);
+    var input = new MemoryInput(page.strips(hex("ff".repeat(50))).file());
+    assertThat(new TiffReader().create(input).argb(0, 0)).isEqualTo(0xffffffff);
+    assertThat(input.warnings()).containsExactly("the fax data in the TIFF is damaged");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {0, 2})
   void aBlankPageIsReadHoweverWellItCompresses(int options) throws IOException {

@@ -47,7 +47,7 @@ final class Collector {
 
   /**
    * Collects and tries the claim, unless a collection is running or ran a moment ago. It does not
-   * fill the heap while other calls hold promises, since that would take their room.
+   * fill the heap while other calls are at work, since that would take their room.
    */
   boolean makeRoomIfDue(Claim claim) {
     return ifDue(FOR_ROOM, () -> makeRoom(claim, claim::isAlone));
@@ -102,7 +102,7 @@ final class Collector {
     /** Whether it would fit, beside what other calls were promised, if the heap were empty. */
     boolean isPossible();
 
-    /** Whether no other call has a promise of heap. */
+    /** Whether no other call is at work, or has a promise of heap. */
     boolean isAlone();
 
     /** Sets the heap aside if there is room, with the filler counted as free. */

@@ -39,12 +39,15 @@ final class HeapGauge {
     return array + promised + HEADROOM <= MAX;
   }
 
-  /** Whether there is room as things stand, with garbage counted as used. */
+  /**
+   * Whether there is room as things stand, with garbage counted as used. What has been promised to
+   * other calls may land in the same pool.
+   */
   static boolean hasRoom(long array, long promised) {
     long free = MAX - used();
     return array + promised + HEADROOM <= free
         && (array <= FITS_ANY_POOL
-            || array + HEADROOM
+            || array + promised + HEADROOM
                 <= pools().mapToLong(pool -> pool.getMax() - pool.getUsed()).max().orElse(free));
   }
 
@@ -52,7 +55,8 @@ final class HeapGauge {
   static boolean hasRoomWithout(Filler filler, long array, long promised) {
     long used = used(); // first, or chunks that are cleared in between would be taken off twice
     long needed = used - filler.bytes() + array + HEADROOM;
-    return needed + promised <= MAX && (array <= FITS_ANY_POOL || needed <= largestPool());
+    return needed + promised <= MAX
+        && (array <= FITS_ANY_POOL || needed + promised <= largestPool());
   }
 
   /**

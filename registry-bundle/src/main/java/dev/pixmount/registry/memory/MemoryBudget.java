@@ -172,8 +172,11 @@ public final class MemoryBudget {
   }
 
   private boolean mayHave(Allowance call, long size) {
-    return othersShares(call) + size <= policy.get().budget()
-        || onOtherThreads().allMatch(other -> waiting.contains(other.worker()));
+    return othersShares(call) + size <= policy.get().budget() || othersAreWaiting();
+  }
+
+  private boolean othersAreWaiting() {
+    return onOtherThreads().allMatch(other -> waiting.contains(other.worker()));
   }
 
   private long promised() {
@@ -214,7 +217,7 @@ public final class MemoryBudget {
     @Override
     public boolean isAlone() {
       synchronized (MemoryBudget.this) {
-        return promised() == 0;
+        return promised() == 0 && othersAreWaiting();
       }
     }
 

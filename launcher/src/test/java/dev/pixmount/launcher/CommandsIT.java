@@ -145,7 +145,7 @@ class CommandsIT {
                 .clean()
                 .strip())
         .isEqualTo(
-            "{'file':'@été \\'写真\\'.jpg','format':'jpeg','width':1200,'height':800,'depth':8,'alpha':false,'frames':1,'loopCount':1,'orientation':6,'profile':null}"
+            "{'file':'@été \\'写真\\'.jpg','format':'jpeg','width':1200,'height':800,'depth':8,'alpha':false,'frames':1,'loopCount':1,'orientation':6,'profile':null,'pages':1}"
                 .replace('\'', '"'));
   }
 

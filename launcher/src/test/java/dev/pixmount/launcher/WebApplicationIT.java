@@ -43,7 +43,11 @@ class WebApplicationIT {
         for (int i = 0; i < 50 && loader.get() != null; i++) {
           System.gc();
         }
-        assertThat(loader.get()).as("with turbo.library=" + turbo).isNull();
+        assertThat(loader.get())
+            .as(
+                "with turbo.library=%s, and the threads %s",
+                turbo, Thread.getAllStackTraces().keySet())
+            .isNull();
       }
     } finally {
       tomcat.stop();

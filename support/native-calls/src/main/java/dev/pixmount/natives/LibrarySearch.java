@@ -112,9 +112,14 @@ public record LibrarySearch<T>(Optional<T> library, Optional<String> problem) {
    * <p>Components start enabled, because enabling one later would publish its service after the
    * bundle's start has returned. They are enabled in the order of the {@code Service-Component}
    * header, so the caller must come last there.
+   *
+   * <p>An embedded runtime lists no states, so nothing is disabled there: that can start threads of
+   * the default promise executor, which outlive the runtime and keep a WAR loaded.
    */
   public void disableUnless(ComponentContext caller, Class<?> component, Predicate<T> serves) {
-    if (library.filter(serves).isEmpty()) {
+    boolean embedded =
+        Boolean.parseBoolean(caller.getBundleContext().getProperty("dev.pixmount.embedded"));
+    if (!embedded && library.filter(serves).isEmpty()) {
       caller.disableComponent(component.getName());
     }
   }

@@ -18,8 +18,8 @@
 
   <modules>
     <module>api-bundle</module>
-    <module>testkit</module>
     <module>support/runtime</module>
+    <module>testkit</module>
     <module>support/contracts</module>
     <module>support/codecs</module>
     <module>support/frontends</module>

@@ -9,7 +9,7 @@
 
   <artifactId>pixmount-testkit</artifactId>
   <name>Pixmount test kit</name>
-  <description>The contract test that every format inherits.</description>
+  <description>The contract tests that every format and every operation inherits.</description>
 
   <properties>
     <api.private>false</api.private>
@@ -19,6 +19,11 @@
     <dependency>
       <groupId>dev.pixmount</groupId>
       <artifactId>pixmount-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-common</artifactId>
+      <scope>compile</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

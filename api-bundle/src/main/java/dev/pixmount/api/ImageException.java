@@ -14,7 +14,7 @@ public final class ImageException extends IOException {
   public enum Kind {
     /** No provider is there for the content or the key. */
     UNKNOWN_FORMAT,
-    /** The format is known, but this feature or option of it is not. */
+    /** The format is known, but this feature or option is not; or a filter cannot be used. */
     UNSUPPORTED,
     /** The file breaks its format's rules. */
     MALFORMED,

@@ -11,7 +11,8 @@ import java.util.function.Function;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * Reads and writes images with whichever formats are there at the moment. It is thread-safe.
+ * Reads and writes images with whichever formats and operations are there at the moment. It is
+ * thread-safe.
  *
  * <p>Content decides which format reads a source. A <i>key</i> decides which one writes: a format's
  * name or alias, an extension or a media type, in any letter case ({@code png}, {@code .JPG},
@@ -29,9 +30,25 @@ public interface ImageRegistry {
   /** Finds the provider that would write for a key. */
   Optional<Format> encoderFor(String key);
 
+  /** Lists the operations by name; of those that share a name, the one that serves comes first. */
+  default List<OperationInfo> operations() {
+    return List.of();
+  }
+
   /**
-   * Tells of each provider that arrives or leaves, in order, on a thread of its own. Those that are
-   * there already arrive first.
+   * Finds the provider that would run a filter, and checks the arguments. Pictures need not have
+   * been given yet.
+   *
+   * @throws ImageException of the kind {@code UNSUPPORTED}, which says what there is, if the name
+   *     is unknown or an argument is bad. A read with that filter fails in the same way.
+   */
+  default OperationInfo operationFor(Filter filter) throws ImageException {
+    throw ImageException.unsupported("this registry has no operations");
+  }
+
+  /**
+   * Tells of each format's provider that arrives or leaves, in order, on a thread of its own. Those
+   * that are there already arrive first.
    *
    * @return what to close to stop listening, which interrupts a listener that is running; listening
    *     also ends with the listener's bundle
@@ -68,6 +85,37 @@ public interface ImageRegistry {
   default Frames frames(Source source, ReadOptions options, Function<ImageInfo, ReadOptions> choice)
       throws IOException {
     return frames(source, choice.apply(probe(source, options)));
+  }
+
+  /**
+   * Finds the part of the upright picture that a read would show: the crop, narrowed by the filters
+   * that choose a region, and then by the cover with its focus or gravity. It decodes only what
+   * those operations have to see, and runs no other filter.
+   */
+  default Region region(Source source, ReadOptions options) throws IOException {
+    throw ImageException.unsupported("this registry has no operations");
+  }
+
+  /**
+   * Reads a picture with all its frames, and writes it to a file as {@link #write(Frames, Path,
+   * WriteOptions)} does. One frame is in memory at a time.
+   *
+   * @return the warnings of the read, and then those of the write
+   */
+  default List<String> copy(Source source, ReadOptions read, Path file, WriteOptions write)
+      throws IOException {
+    try (var frames = new WarnedFrames(frames(source, read))) {
+      return frames.warningsAnd(write(frames, file, write));
+    }
+  }
+
+  /** The same, in the format that a key picks, to a stream that stays open. */
+  default List<String> copy(
+      Source source, ReadOptions read, String key, OutputStream out, WriteOptions write)
+      throws IOException {
+    try (var frames = new WarnedFrames(frames(source, read))) {
+      return frames.warningsAnd(write(frames, key, out, write));
+    }
   }
 
   /**

@@ -3,18 +3,20 @@ package dev.pixmount.api;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How to read a picture. It is immutable: start from a preset and add to it.
  *
- * <p>Whatever the order of the calls, the picture is turned upright, cropped, fitted or covered,
- * and then flattened.
+ * <p>Whatever the order of the calls, the picture is turned upright, cropped, resized, filtered and
+ * then flattened.
  */
 public final class ReadOptions {
   private static final ReadOptions DEFAULTS = new ReadOptions(new Values());
@@ -37,18 +39,58 @@ public final class ReadOptions {
 
   /**
    * Shrinks the picture to fit a box. The aspect ratio is kept; nothing is enlarged. To fix one
-   * side only, give {@link Integer#MAX_VALUE} for the other. It takes the place of a cover.
+   * side only, give {@link Integer#MAX_VALUE} for the other. It takes the place of a cover or a
+   * stretch.
    */
   public ReadOptions withFit(int width, int height) {
-    return withBox(width, height, null);
+    return withBox(width, height, null, false);
   }
 
   /**
    * Gives exactly a size: the picture is shrunk or enlarged until it covers the box, and what
-   * overhangs is cut. The size counts against {@link Limit#PIXELS}. It takes the place of a fit.
+   * overhangs is cut. The size counts against {@link Limit#PIXELS}. It takes the place of a fit or
+   * a stretch.
    */
   public ReadOptions withCover(int width, int height, Gravity gravity) {
-    return withBox(width, height, requireNonNull(gravity));
+    return withBox(width, height, requireNonNull(gravity), false);
+  }
+
+  /**
+   * Gives exactly a size, and cuts nothing: each side is shrunk or enlarged by its own factor. The
+   * size counts against {@link Limit#PIXELS}. It takes the place of a fit or a cover.
+   */
+  public ReadOptions withStretch(int width, int height) {
+    return withBox(width, height, null, true);
+  }
+
+  /**
+   * Lets an operation that chooses a region, such as {@code Filter.of("smart")}, decide what a
+   * cover keeps. The gravity decides if no operation has that name, or if it has no say. Without a
+   * cover this does nothing.
+   */
+  public ReadOptions withFocus(Filter filter) {
+    return with(changed -> changed.focus = requireNonNull(filter));
+  }
+
+  /**
+   * Adds a filter. Filters run on each frame after it is resized, in the order in which they were
+   * added. But one that only chooses a region, such as {@code trim}, looks at the whole picture
+   * first, and narrows the crop to that region.
+   */
+  public ReadOptions withFilter(Filter filter) {
+    List<Filter> all = Stream.concat(values.filters.stream(), Stream.of(filter)).toList();
+    return with(changed -> changed.filters = List.copyOf(all));
+  }
+
+  /** Adds a filter, as {@link Filter#of} makes it. */
+  public ReadOptions withFilter(String name, Object... arguments) {
+    return withFilter(Filter.of(name, arguments));
+  }
+
+  /** Bounds the pixels of each image that an operation makes, as {@link Limit#PIXELS} does too. */
+  public ReadOptions withFilterPixels(long most) {
+    Range.check("the number of pixels", most, 1, Long.MAX_VALUE);
+    return with(changed -> changed.filterPixels = most);
   }
 
   /**
@@ -107,12 +149,12 @@ public final class ReadOptions {
     return Optional.ofNullable(values.allowedFormats);
   }
 
-  /** The width of the box to fit or cover; {@link Integer#MAX_VALUE} for any. */
+  /** The width to fit, cover or stretch to; {@link Integer#MAX_VALUE} for any. */
   public int maxWidth() {
     return values.maxWidth;
   }
 
-  /** The height of the box to fit or cover; {@link Integer#MAX_VALUE} for any. */
+  /** The height to fit, cover or stretch to; {@link Integer#MAX_VALUE} for any. */
   public int maxHeight() {
     return values.maxHeight;
   }
@@ -120,6 +162,26 @@ public final class ReadOptions {
   /** The gravity, if the box is to be covered. */
   public Optional<Gravity> cover() {
     return Optional.ofNullable(values.cover);
+  }
+
+  /** See {@link #withStretch}. */
+  public boolean stretches() {
+    return values.stretches;
+  }
+
+  /** See {@link #withFocus}. */
+  public Optional<Filter> focus() {
+    return Optional.ofNullable(values.focus);
+  }
+
+  /** See {@link #withFilter(Filter)}. */
+  public List<Filter> filters() {
+    return values.filters;
+  }
+
+  /** See {@link #withFilterPixels}; {@link Long#MAX_VALUE} for any. */
+  public long filterPixels() {
+    return values.filterPixels;
   }
 
   /** See {@link #withCrop}. */
@@ -152,7 +214,7 @@ public final class ReadOptions {
     return values.limits;
   }
 
-  private ReadOptions withBox(int width, int height, @Nullable Gravity cover) {
+  private ReadOptions withBox(int width, int height, @Nullable Gravity cover, boolean stretches) {
     Range.check("width", width, 1, Integer.MAX_VALUE);
     Range.check("height", height, 1, Integer.MAX_VALUE);
     return with(
@@ -160,6 +222,7 @@ public final class ReadOptions {
           changed.maxWidth = width;
           changed.maxHeight = height;
           changed.cover = cover;
+          changed.stretches = stretches;
         });
   }
 
@@ -174,6 +237,10 @@ public final class ReadOptions {
     private int maxWidth = Integer.MAX_VALUE;
     private int maxHeight = Integer.MAX_VALUE;
     private @Nullable Gravity cover;
+    private boolean stretches;
+    private @Nullable Filter focus;
+    private List<Filter> filters = List.of();
+    private long filterPixels = Long.MAX_VALUE;
     private @Nullable Region crop;
     private @Nullable Set<String> allowedFormats;
     private OptionalInt background = OptionalInt.empty();

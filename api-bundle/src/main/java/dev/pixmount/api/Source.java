@@ -8,34 +8,48 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Where a picture's bytes come from: exactly one of a file, a stream and an array. */
+/** Where a picture comes from: exactly one of a file, a stream, an array and an image. */
 public final class Source {
   private final @Nullable Path file;
   private final @Nullable InputStream stream;
   private final byte @Nullable [] bytes;
+  private final @Nullable Image image;
   private final String name;
 
   private Source(
-      @Nullable Path file, @Nullable InputStream stream, byte @Nullable [] bytes, String name) {
+      @Nullable Path file,
+      @Nullable InputStream stream,
+      byte @Nullable [] bytes,
+      @Nullable Image image,
+      String name) {
     this.file = file;
     this.stream = stream;
     this.bytes = bytes;
+    this.image = image;
     this.name = name;
   }
 
   /** A file, named as it is. */
   public static Source of(Path file) {
-    return new Source(file, null, null, Objects.toString(file.getFileName(), ""));
+    return new Source(file, null, null, null, Objects.toString(file.getFileName(), ""));
   }
 
   /** A stream, good for one call. It need not support marks, and is left open at some position. */
   public static Source of(InputStream stream) {
-    return new Source(null, requireNonNull(stream), null, "");
+    return new Source(null, requireNonNull(stream), null, null, "");
   }
 
   /** Bytes, which are not copied and must not change during the call. */
   public static Source of(byte[] bytes) {
-    return new Source(null, null, requireNonNull(bytes), "");
+    return new Source(null, null, requireNonNull(bytes), null, "");
+  }
+
+  /**
+   * An image in memory, to be cropped, resized or filtered like a file. It is left as it is, and
+   * the result has pixels of its own. It has no format, so the format's name is empty.
+   */
+  public static Source of(Image image) {
+    return new Source(null, null, null, requireNonNull(image), "");
   }
 
   /**
@@ -43,7 +57,7 @@ public final class Source {
    * signature.
    */
   public Source named(String name) {
-    return new Source(file, stream, bytes, requireNonNull(name));
+    return new Source(file, stream, bytes, image, requireNonNull(name));
   }
 
   /** The name, or an empty string. */
@@ -64,5 +78,10 @@ public final class Source {
   /** The bytes, if this is an array. */
   public Optional<byte[]> bytes() {
     return Optional.ofNullable(bytes);
+  }
+
+  /** The image, if this is one. */
+  public Optional<Image> image() {
+    return Optional.ofNullable(image);
   }
 }

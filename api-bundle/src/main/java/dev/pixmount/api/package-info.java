@@ -2,8 +2,9 @@
  * Reads and writes images through formats that come and go at run time.
  *
  * <p>Callers start at {@link dev.pixmount.api.ImageRegistry}; format authors at {@link
- * dev.pixmount.api.Creator}. Nothing here takes or returns null. Value types are safe to share
- * between threads; where another type is not, it says so.
+ * dev.pixmount.api.Creator}, and those of operations at {@link dev.pixmount.api.Operation}. Nothing
+ * here takes or returns null. Value types are safe to share between threads; where another type is
+ * not, it says so.
  */
 @Export
 @Version("1.2.0")

@@ -79,7 +79,9 @@ public final class Framing {
     high = orientation.reversesColumns() ? high.mirrored(upright.height()) : high;
     across = orientation.swapsSides() ? high : wide;
     down = orientation.swapsSides() ? wide : high;
-    target = orientation.apply(options.cover().isPresent() ? box : shape.fit(box));
+    target =
+        orientation.apply(
+            options.cover().isPresent() || options.stretches() ? box : shape.fit(box));
   }
 
   private static int rounded(double length) {

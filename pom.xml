@@ -33,6 +33,7 @@
     <module>formats/webp</module>
     <module>formats/heif</module>
     <module>formats/imageio</module>
+    <module>operations/common</module>
     <module>frontends/commands</module>
     <module>frontends/shell</module>
     <module>frontends/server</module>

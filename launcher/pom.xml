@@ -86,6 +86,12 @@
     </dependency>
     <dependency>
       <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-operations</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
       <artifactId>pixmount-imageio</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -283,6 +289,11 @@
                 <artifactItem>
                   <groupId>dev.pixmount</groupId>
                   <artifactId>pixmount-gif</artifactId>
+                  <version>${project.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>dev.pixmount</groupId>
+                  <artifactId>pixmount-operations</artifactId>
                   <version>${project.version}</version>
                 </artifactItem>
                 <artifactItem>

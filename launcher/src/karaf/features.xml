@@ -1,12 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <features name="pixmount" xmlns="http://karaf.apache.org/xmlns/features/v1.6.0">
-  <feature name="pixmount" version="${project.version}" description="The registry, JPEG, PNG and GIF">
+  <feature name="pixmount" version="${project.version}" description="The registry, JPEG, PNG, GIF and the common operations">
     <feature>scr</feature>
     <bundle>mvn:dev.pixmount/pixmount-api/${project.version}</bundle>
     <bundle>mvn:dev.pixmount/pixmount-registry/${project.version}</bundle>
     <bundle>mvn:dev.pixmount/pixmount-jpg/${project.version}</bundle>
     <bundle>mvn:dev.pixmount/pixmount-png/${project.version}</bundle>
     <bundle>mvn:dev.pixmount/pixmount-gif/${project.version}</bundle>
+    <bundle>mvn:dev.pixmount/pixmount-operations/${project.version}</bundle>
   </feature>
 
   <feature name="pixmount-turbo" version="${project.version}" description="JPEG on libjpeg-turbo">

@@ -52,7 +52,8 @@ public final class EmbeddedFramework implements Closeable {
           "pixmount-jpg",
           "pixmount-jpg-turbo",
           "pixmount-png",
-          "pixmount-gif");
+          "pixmount-gif",
+          "pixmount-operations");
 
   private static final String WAY = "Pixmount.install";
 

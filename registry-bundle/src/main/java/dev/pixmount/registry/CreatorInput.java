@@ -16,6 +16,7 @@ import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.registry.content.Content;
 import dev.pixmount.registry.geometry.Size;
 import dev.pixmount.registry.memory.Allowance;
+import dev.pixmount.registry.operations.Decoding;
 import dev.pixmount.registry.pixels.Finisher;
 import dev.pixmount.registry.providers.Call;
 import dev.pixmount.registry.providers.Lease;
@@ -23,7 +24,6 @@ import dev.pixmount.registry.providers.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What one creator gets to work with. */
@@ -86,10 +86,10 @@ final class CreatorInput implements Input {
    * @param choice gives the options for decoding, from the picture as it is stored
    */
   Finisher probeForDecoding(
-      Creator creator, Function<ImageInfo, ReadOptions> choice, boolean allFrames)
+      Creator creator, Decoding.Choice choice, boolean allFrames)
       throws IOException {
     ImageInfo stored = probeStored(creator);
-    options = call.forCaller(() -> choice.apply(stored));
+    options = call.forCaller(() -> choice.of(stored));
     // A region that misses the picture is the caller's mistake, and no other provider can mend it.
     Finisher prepared =
         call.forCaller(() -> new Finisher(stored, options, profiles, memory, call::warn));

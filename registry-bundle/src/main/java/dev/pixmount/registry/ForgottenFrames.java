@@ -4,6 +4,7 @@ import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.common.text.FailureText;
+import dev.pixmount.registry.operations.OpenFrames;
 import java.io.IOException;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.Reference;
@@ -33,7 +34,7 @@ final class ForgottenFrames implements AutoCloseable {
   }
 
   /** What to give the caller in place of the frames. */
-  Frames watch(LeasedFrames frames) {
+  Frames watch(OpenFrames frames) {
     var handle = new Handle(frames);
     open.put(handle.reference, new Open(frames, new Exception("the frames were opened here")));
     return handle;
@@ -76,14 +77,14 @@ final class ForgottenFrames implements AutoCloseable {
     }
   }
 
-  private record Open(LeasedFrames frames, Exception origin) {}
+  private record Open(OpenFrames frames, Exception origin) {}
 
   /** Only the caller refers to this. The fences keep it reachable while one of its methods runs. */
   private final class Handle implements Frames {
-    private final LeasedFrames frames;
+    private final OpenFrames frames;
     private final Reference<Frames> reference = new PhantomReference<>(this, forgotten);
 
-    Handle(LeasedFrames frames) {
+    Handle(OpenFrames frames) {
       this.frames = frames;
     }
 

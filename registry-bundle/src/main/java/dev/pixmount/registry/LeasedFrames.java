@@ -6,6 +6,7 @@ import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.registry.memory.Allowance;
+import dev.pixmount.registry.operations.OpenFrames;
 import dev.pixmount.registry.pixels.Finisher;
 import dev.pixmount.registry.providers.Call;
 import dev.pixmount.registry.providers.Lease;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A creator's frames, finished one by one. It keeps its lease until the end, a failure or close. If
  * a creator on probation crashes halfway, the previous version goes on from that frame.
  */
-final class LeasedFrames implements Frames {
+final class LeasedFrames implements OpenFrames {
   private final Call call;
   private final Allowance memory;
   private final Closeable resources;
@@ -121,7 +122,8 @@ final class LeasedFrames implements Frames {
         });
   }
 
-  boolean isClosed() {
+  @Override
+  public boolean isClosed() {
     return closed;
   }
 

@@ -8,7 +8,12 @@ import dev.pixmount.api.Source;
 import dev.pixmount.api.WriteOptions;
 import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.registry.content.Installation;
+import dev.pixmount.registry.content.UsedStreams;
 import dev.pixmount.registry.memory.MemoryBudget;
+import dev.pixmount.registry.operations.Decoding;
+import dev.pixmount.registry.operations.Facilities;
+import dev.pixmount.registry.operations.Filtering;
+import dev.pixmount.registry.operations.OpenFrames;
 import dev.pixmount.registry.providers.Catalog;
 import dev.pixmount.registry.providers.Dispatcher;
 import dev.pixmount.registry.providers.Settings;
@@ -26,8 +31,9 @@ record Pipeline(
     MemoryBudget budget,
     Supplier<Settings> settings,
     Installation installation,
-    RecentFiles recent)
-    implements Codec {
+    RecentFiles recent,
+    UsedStreams streams)
+    implements Codec, Facilities {
 
   /** The same for a trial's calls, which go to some providers only and leave no trace. */
   Pipeline forTrial(Catalog providers) {
@@ -37,22 +43,36 @@ record Pipeline(
         budget,
         () -> settings.get().allowingEveryFormat(),
         installation,
-        new RecentFiles());
+        new RecentFiles(),
+        streams);
   }
 
   @Override
   public ImageInfo probe(Source source, ReadOptions options) throws IOException {
-    return new Reading(this, source, options).probe();
+    return decoding(source, options).probe();
   }
 
   @Override
   public Image create(Source source, ReadOptions options) throws IOException {
-    return new Reading(this, source, options).create();
+    return options.filters().isEmpty() && options.focus().isEmpty() && source.image().isEmpty()
+        ? new Reading(this, source, options).create()
+        : filtering(source, options).create(options);
   }
 
   @Override
-  public Frames frames(Source source, ReadOptions options) throws IOException {
-    return new Reading(this, source, options).frames(any -> options);
+  public OpenFrames frames(Source source, ReadOptions options) throws IOException {
+    return filtering(source, options).frames(options);
+  }
+
+  /** Starts a read. The options are those for the probe. */
+  Filtering filtering(Source source, ReadOptions options) {
+    return new Filtering(this, decoding(source, options));
+  }
+
+  private Decoding decoding(Source source, ReadOptions options) {
+    return source.image().isPresent()
+        ? new ImageReading(this, source.image().get(), options.page())
+        : new Reading(this, source, options);
   }
 
   @Override

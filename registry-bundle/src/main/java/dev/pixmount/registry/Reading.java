@@ -12,7 +12,9 @@ import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.Source;
 import dev.pixmount.registry.content.Content;
 import dev.pixmount.registry.content.KnownTypes;
+import dev.pixmount.registry.content.UsedStreams;
 import dev.pixmount.registry.memory.Allowance;
+import dev.pixmount.registry.operations.Decoding;
 import dev.pixmount.registry.pixels.Finisher;
 import dev.pixmount.registry.providers.Call;
 import dev.pixmount.registry.providers.Catalog;
@@ -24,11 +26,10 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One read: sniff, lease a creator, probe, check the limits, get memory, decode and finish. */
-final class Reading implements Dispatcher.Request {
+final class Reading implements Decoding, Dispatcher.Request {
   private final Pipeline pipeline;
   private final Settings settings;
   private final Source source;
@@ -38,10 +39,15 @@ final class Reading implements Dispatcher.Request {
   private byte[] head = {};
   private @Nullable Content content;
 
+  /** Whether the content is another read's, which closes it. */
+  private boolean borrowed;
+
+  private boolean streamWasUsed;
+
   /**
    * It is dropped after the first frame, since it may refer to the frames that it helps to open.
    */
-  private @Nullable Function<ImageInfo, ReadOptions> choice;
+  private @Nullable Choice choice;
 
   private ReadOptions chosen;
 
@@ -57,14 +63,22 @@ final class Reading implements Dispatcher.Request {
     memory = pipeline.budget().open();
   }
 
-  ImageInfo probe() throws IOException {
+  @Override
+  public ImageInfo probe() throws IOException {
     return once((creator, input) -> Optional.of(input.probe(creator)));
   }
 
+  @Override
+  public Image create(Choice choose) throws IOException {
+    choice = choose;
+    return create();
+  }
+
+  /** Decodes with the options that the read began with, unless there is a choice. */
   Image create() throws IOException {
     return once(
         (creator, input) -> {
-          Finisher finisher = input.probeForDecoding(creator, any -> options, false);
+          Finisher finisher = input.probeForDecoding(creator, this::choose, false);
           if (!isAdmitted(finisher)) {
             return Optional.empty();
           }
@@ -74,7 +88,8 @@ final class Reading implements Dispatcher.Request {
         });
   }
 
-  LeasedFrames frames(Function<ImageInfo, ReadOptions> choose) throws IOException {
+  @Override
+  public LeasedFrames frames(Choice choose) throws IOException {
     LeasedFrames frames = null;
     try {
       open();
@@ -87,6 +102,26 @@ final class Reading implements Dispatcher.Request {
         release();
       }
     }
+  }
+
+  @Override
+  public <T> T whileOpen(Call.Action<T> action) throws IOException {
+    try {
+      open();
+      memory.pause();
+      return action.run();
+    } finally {
+      release();
+    }
+  }
+
+  @Override
+  public Decoding again() {
+    var other = new Reading(pipeline, source, options);
+    other.content = requireNonNull(content);
+    other.borrowed = true;
+    other.streamWasUsed = streamWasUsed;
+    return other;
   }
 
   private LeasedFrames.Opened openAt(int index) throws IOException {
@@ -118,9 +153,9 @@ final class Reading implements Dispatcher.Request {
     return Optional.of(new LeasedFrames.Opened(lease, admitted.get(), frame));
   }
 
-  private ReadOptions choose(ImageInfo stored) {
+  private ReadOptions choose(ImageInfo stored) throws IOException {
     if (choice != null) {
-      chosen = requireNonNull(choice.apply(Finisher.probed(stored)), "no options were chosen");
+      chosen = choice.of(Finisher.probed(stored));
     }
     return chosen;
   }
@@ -159,23 +194,26 @@ final class Reading implements Dispatcher.Request {
       throw new InterruptedIOException("interrupted");
     }
     try {
-      content =
+      if (content == null) {
+        streamWasUsed = pipeline.streams().use(source);
+        content =
           Content.open(
               source,
               bytes -> Limit.INPUT_BYTES.check(bytes, settings.limit(Limit.INPUT_BYTES, options)),
               memory::trySpare);
+      }
       head = content.head(Catalog.HEAD_BYTES);
     } catch (OutOfMemoryError e) {
       throw Allowance.exhausted();
     }
     if (head.length == 0) {
-      throw new ImageException(Kind.UNKNOWN_FORMAT, "the file is empty");
+      throw streamWasUsed ? UsedStreams.spent() : new ImageException(Kind.UNKNOWN_FORMAT, "the file is empty");
     }
   }
 
   private void release() throws IOException {
     memory.close();
-    if (content != null) {
+    if (content != null && !borrowed) {
       content.close();
     }
   }
@@ -195,6 +233,12 @@ final class Reading implements Dispatcher.Request {
 
   @Override
   public ImageException unknown(Catalog catalog) throws IOException {
+    ImageException refusal = refusal(catalog);
+    boolean recognised = refusal.kind() == Kind.UNSUPPORTED || refusal.apparentType().isPresent();
+    return streamWasUsed && !recognised ? UsedStreams.spent() : refusal;
+  }
+
+  private ImageException refusal(Catalog catalog) throws IOException {
     if (head.length < Catalog.HEAD_BYTES && catalog.isCutSignature(head)) {
       return ImageException.truncated("the file ends after " + head.length + " byte(s)");
     }

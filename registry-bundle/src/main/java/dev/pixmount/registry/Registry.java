@@ -1,5 +1,6 @@
 package dev.pixmount.registry;
 
+import dev.pixmount.api.Filter;
 import dev.pixmount.api.Format;
 import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
@@ -7,7 +8,9 @@ import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.api.OperationInfo;
 import dev.pixmount.api.ReadOptions;
+import dev.pixmount.api.Region;
 import dev.pixmount.api.Source;
 import dev.pixmount.api.WriteOptions;
 import dev.pixmount.common.files.Draft;
@@ -17,6 +20,7 @@ import dev.pixmount.contracts.Deployment;
 import dev.pixmount.contracts.Trials;
 import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.registry.content.Installation;
+import dev.pixmount.registry.content.UsedStreams;
 import dev.pixmount.registry.memory.MemoryBudget;
 import dev.pixmount.registry.providers.CatalogKeeper;
 import dev.pixmount.registry.providers.CrashReporter;
@@ -82,7 +86,8 @@ public final class Registry implements ImageRegistry {
             new MemoryBudget(() -> settings.memory()),
             () -> settings,
             new Installation(context),
-            new RecentFiles());
+            new RecentFiles(),
+            new UsedStreams());
     tracker = new ProviderTracker(context, providers, () -> settings, deployment::digest, loggers);
     trials =
         context.registerService(
@@ -115,29 +120,44 @@ public final class Registry implements ImageRegistry {
   }
 
   @Override
+  public List<OperationInfo> operations() {
+    return List.copyOf(providers.catalog().operations().all());
+  }
+
+  @Override
+  public OperationInfo operationFor(Filter filter) throws ImageException {
+    return running().dispatcher().catalog().operations().check(filter);
+  }
+
+  @Override
   public Closeable listen(Consumer<Format> arrived, Consumer<Format> left) {
     return stopped ? () -> {} : providers.listen(arrived, left);
   }
 
   @Override
   public ImageInfo probe(Source source, ReadOptions options) throws IOException {
-    return reading(source, options).probe();
+    return running().probe(source, options);
   }
 
   @Override
   public Image create(Source source, ReadOptions options) throws IOException {
-    return reading(source, options).create();
+    return running().create(source, options);
   }
 
   @Override
   public Frames frames(Source source, ReadOptions options) throws IOException {
-    return frames(source, options, any -> options);
+    return forgotten.watch(running().frames(source, options));
   }
 
   @Override
   public Frames frames(Source source, ReadOptions options, Function<ImageInfo, ReadOptions> choice)
       throws IOException {
-    return forgotten.watch(reading(source, options).frames(choice));
+    return forgotten.watch(running().filtering(source, options).frames(choice));
+  }
+
+  @Override
+  public Region region(Source source, ReadOptions options) throws IOException {
+    return running().filtering(source, options).region(options);
   }
 
   @Override
@@ -166,9 +186,9 @@ public final class Registry implements ImageRegistry {
     }
   }
 
-  private Reading reading(Source source, ReadOptions options) throws ImageException {
+  private Pipeline running() throws ImageException {
     requireRunning();
-    return new Reading(pipeline, source, options);
+    return pipeline;
   }
 
   private Settings read(Map<String, Object> configuration) {

@@ -6,6 +6,7 @@ import dev.pixmount.registry.providers.CatalogKeeper;
 import dev.pixmount.registry.providers.Incumbents;
 import dev.pixmount.registry.providers.Settings;
 import dev.pixmount.registry.trial.FormatTrial;
+import dev.pixmount.registry.trial.OperationTrial;
 import dev.pixmount.registry.trial.Samples;
 import java.time.Duration;
 import java.util.List;
@@ -29,12 +30,16 @@ final class RegistryTrials implements Trials {
       throws InterruptedException {
     Settings settings = pipeline.settings().get();
     Catalog catalog = providers.catalog();
-    return new FormatTrial(
-            new Incumbents(catalog, candidate, replaced),
+    var incumbents = new Incumbents(catalog, candidate, replaced);
+    boolean compares = settings.compares() && !force;
+    Verdict formats = new FormatTrial(
+            incumbents,
             pipeline::forTrial,
             catalog,
             new Samples(pipeline.recent(), settings.sampleFolder(), context))
-        .judge(settings.compares() && !force);
+        .judge(compares);
+    return new OperationTrial(incumbents.operations().all(), pipeline::forTrial)
+        .judge(formats, compares);
   }
 
   @Override

@@ -149,7 +149,7 @@ final class Trial {
     if (flaw.isEmpty()
         && registry.isEmpty()
         && candidate.scrutiny() == Scrutiny.FULL
-        && !Collections.disjoint(types(candidate.replaced()), Set.of("Creator", "Encoder"))) {
+        && !Collections.disjoint(types(candidate.replaced()), Set.of("Creator", "Encoder", "Operation"))) {
       flaw =
           Optional.of(
               new Refusal(

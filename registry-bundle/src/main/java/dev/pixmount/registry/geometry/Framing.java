@@ -84,6 +84,23 @@ public final class Framing {
             options.cover().isPresent() || options.stretches() ? box : shape.fit(box));
   }
 
+  /** For a picture that is upright already. */
+  public static Framing ofUpright(ImageInfo picture, ReadOptions options, Memory memory)
+      throws ImageException {
+    return new Framing(picture, new Orientation(1), options, memory);
+  }
+
+  /** The wanted part of the stored picture, to the nearest pixel. */
+  public Region region() {
+    int width = Math.max(1, rounded(across.length()));
+    int height = Math.max(1, rounded(down.length()));
+    return new Region(
+        Math.min(rounded(across.start()), full.width() - width),
+        Math.min(rounded(down.start()), full.height() - height),
+        width,
+        height);
+  }
+
   private static int rounded(double length) {
     return (int) Math.min(Integer.MAX_VALUE, Math.round(length));
   }
@@ -150,8 +167,17 @@ public final class Framing {
       throw new IllegalStateException(
           "it probed " + full.width() + "x" + full.height() + " but created " + image);
     }
-    Rows rows = rows(wide, high, image.layout(), image.palette());
+    return fill(rows(wide, high, image.layout(), image.palette()), image, () -> {});
+  }
+
+  /** Crops and resizes the whole stored picture into pixels of their own, without its metadata. */
+  public Image copy(Image image, Checkpoint checkpoint) throws IOException {
+    return fill(rows(full, image.layout(), image.palette(), 1), image, checkpoint);
+  }
+
+  private static Image fill(Rows rows, Image image, Checkpoint checkpoint) throws IOException {
     for (int y = 0; y < image.height(); y++) {
+      checkpoint.pass();
       rows.add(image.pixels(), y * image.width() * image.layout().pixelBytes());
     }
     return rows.finish();

@@ -2,6 +2,8 @@ package dev.pixmount.registry.memory;
 
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
+import java.io.IOException;
+import java.io.InterruptedIOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,17 @@ public final class Allowance implements Memory, AutoCloseable {
   /** The failure for when the heap ran out in spite of the budget. */
   public static ImageException exhausted() {
     return busy("the heap of " + (HeapGauge.MAX >> 20) + " MiB ran out");
+  }
+
+  /** For work under no lease: ends it as a lease would, when the heap runs out or a wait is cut. */
+  public static <T> T guard(Work<T> work) throws IOException {
+    try {
+      return work.run();
+    } catch (OutOfMemoryError e) {
+      throw exhausted();
+    } catch (ImageException e) {
+      throw Thread.currentThread().isInterrupted() ? new InterruptedIOException("interrupted") : e;
+    }
   }
 
   /** Admits the call if that takes no waiting. */
@@ -199,6 +212,11 @@ public final class Allowance implements Memory, AutoCloseable {
 
   private static String mebibytes(long bytes) {
     return ((bytes + (1 << 20) - 1) >> 20) + " MiB";
+  }
+
+  /** Something that takes memory. */
+  public interface Work<T> {
+    T run() throws IOException;
   }
 
   private interface Wait {

@@ -28,12 +28,15 @@ public final class Catalog {
   private final Map<String, List<Provider>> creatorsByKey = new HashMap<>();
   private final Map<String, List<Provider>> encodersByKey = new HashMap<>();
   private final List<Provider> probingAnything = new ArrayList<>();
+  private final OperationIndex operations;
 
   Catalog(Stream<Provider> providers, Map<Long, Role> roles) {
     this.roles = roles;
     all = providers.sorted(Provider.PRECEDENCE).toList();
-    for (Provider provider : all.stream().filter(each -> role(each).isLive()).toList()) {
-      Declaration declared = provider.declaration();
+    List<Provider> live = all.stream().filter(each -> role(each).isLive()).toList();
+    operations = new OperationIndex(live.stream().filter(each -> !each.isFormat()).toList());
+    for (Provider provider : live.stream().filter(Provider::isFormat).toList()) {
+      FormatDeclaration declared = provider.formatDeclaration();
       if (declared.canWrite()) {
         index(encodersByKey, provider);
       }
@@ -43,7 +46,7 @@ public final class Catalog {
     }
   }
 
-  private void indexCreator(Provider provider, Declaration declared) {
+  private void indexCreator(Provider provider, FormatDeclaration declared) {
     if (declared.signatures().isEmpty()) {
       index(creatorsByKey, provider);
     }
@@ -61,7 +64,7 @@ public final class Catalog {
 
   private static void index(Map<String, List<Provider>> byKey, Provider provider) {
     provider
-        .declaration()
+        .formatDeclaration()
         .keys()
         .forEach(key -> byKey.computeIfAbsent(key, k -> new ArrayList<>()).add(provider));
   }
@@ -106,16 +109,20 @@ public final class Catalog {
     return providers().anyMatch(each -> each.isServing() && each.declaration().isFrom(bundleId));
   }
 
-  /** The serving providers, by name and then precedence. */
+  public OperationIndex operations() {
+    return operations;
+  }
+
+  /** The serving providers of formats, by name and then precedence. */
   public List<Format> formats() {
-    return serving().map(Provider::listing).sorted(Comparator.comparing(Format::name)).toList();
+    return serving().filter(Provider::isFormat).map(Provider::listing).sorted(Comparator.comparing(Format::name)).toList();
   }
 
   /** Who may read a file, in the order to ask: by signature, by name, then anyone who will look. */
   public List<Provider> creators(byte[] head, String name) {
     List<Provider> found = new ArrayList<>(2);
     for (Provider provider : byFirstByte.get(head[0] & 0xff)) {
-      for (Signature signature : provider.declaration().signatures()) {
+      for (Signature signature : provider.formatDeclaration().signatures()) {
         if (signature.matches(head) && !found.contains(provider)) {
           found.add(provider);
         }
@@ -146,7 +153,7 @@ public final class Catalog {
   /** Whether these few bytes are how some signature starts. */
   public boolean isCutSignature(byte[] head) {
     return byFirstByte.get(head[0] & 0xff).stream()
-        .flatMap(provider -> provider.declaration().signatures().stream())
+        .flatMap(provider -> provider.formatDeclaration().signatures().stream())
         .anyMatch(
             signature ->
                 signature.mayStartWith(head[0] & 0xff)
@@ -161,11 +168,13 @@ public final class Catalog {
 
   /** Who would write for a key now, or will once its update is through. */
   public Optional<Format> encoder(String key) {
-    List<Provider> found = encoders(key);
+    return firstOrExpected(encoders(key)).map(Provider::listing);
+  }
+
+  static Optional<Provider> firstOrExpected(List<Provider> found) {
     return Stream.concat(
             found.stream().filter(Provider::isServing), found.stream().filter(Provider::isExpected))
-        .findFirst()
-        .map(Provider::listing);
+        .findFirst();
   }
 
   /** Names the serving formats that can do something, for a message. */

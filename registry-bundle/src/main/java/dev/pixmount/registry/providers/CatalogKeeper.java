@@ -21,7 +21,7 @@ public final class CatalogKeeper {
   private final Supplier<Map<Long, Role>> roles;
   private volatile Catalog catalog = new Catalog(Stream.empty(), Map.of());
 
-  /** The providers of which the listeners have last heard that they arrived. */
+  /** The formats' providers of which the listeners have last heard that they arrived. */
   @GuardedBy("this")
   private List<Provider> announced = List.of();
 
@@ -56,7 +56,7 @@ public final class CatalogKeeper {
       catalog
           .providers()
           .filter(old -> old.declaration().bundleName().equals(declared.bundleName()))
-          .filter(old -> old.declaration().name().equals(declared.name()))
+          .filter(old -> old.declaration().isNamesakeOf(declared))
           .forEach(arrived::inheritSeniority);
     }
     Stream<Provider> others =
@@ -65,10 +65,10 @@ public final class CatalogKeeper {
   }
 
   synchronized void redeclare(Provider provider, Declaration changed) {
-    Format before = provider.listing();
+    Format before = provider.isFormat() ? provider.listing() : null;
     provider.redeclare(changed);
     renew();
-    if (announced.contains(provider)) {
+    if (before != null && announced.contains(provider)) {
       listeners.left(before);
       listeners.arrived(provider.listing());
     }
@@ -111,7 +111,7 @@ public final class CatalogKeeper {
             roles.get());
     notifyAll();
     List<Provider> before = announced;
-    List<Provider> now = catalog.serving().toList();
+    List<Provider> now = catalog.serving().filter(Provider::isFormat).toList();
     announced = now;
     now.stream().filter(not(before::contains)).map(Provider::listing).forEach(listeners::arrived);
     before.stream().filter(not(now::contains)).map(Provider::listing).forEach(listeners::left);

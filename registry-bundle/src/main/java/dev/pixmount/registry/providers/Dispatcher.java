@@ -42,6 +42,11 @@ public final class Dispatcher {
     return new Dispatcher(providers, settings, crashes, only);
   }
 
+  /** The providers that a call would find now. */
+  public Catalog catalog() {
+    return onTrial != null ? onTrial : providers.catalog();
+  }
+
   /**
    * Makes attempts until one succeeds. That one's lease is the attempt's own to close.
    *
@@ -254,7 +259,7 @@ public final class Dispatcher {
 
     ImageException nobody() throws IOException {
       return awaited == null
-          ? request.unknown(onTrial != null ? onTrial : providers.catalog())
+          ? request.unknown(catalog())
           : new ImageException(
               Kind.PROVIDER_FAILED,
               awaited.declaration()

@@ -22,17 +22,18 @@ public final class Incumbents {
   private final Bundle candidate;
   private final List<Provider> fresh;
   private final List<Provider> replaced;
+  private final OperationIncumbents operations;
 
   public Incumbents(Catalog catalog, Bundle candidate, List<Bundle> replacedBundles) {
     this.catalog = catalog;
     this.candidate = candidate;
-    fresh =
+    List<Provider> arriving =
         catalog
             .providers()
             .filter(each -> each.isServing() && catalog.role(each) == Role.CANDIDATE)
             .filter(each -> each.declaration().isFrom(candidate.getBundleId()))
             .toList();
-    replaced =
+    List<Provider> leaving =
         catalog
             .serving()
             .filter(
@@ -40,9 +41,20 @@ public final class Incumbents {
                     replacedBundles.stream()
                         .anyMatch(bundle -> each.declaration().isFrom(bundle.getBundleId())))
             .toList();
+    fresh = arriving.stream().filter(Provider::isFormat).toList();
+    replaced = leaving.stream().filter(Provider::isFormat).toList();
+    operations =
+        new OperationIncumbents(
+            catalog,
+            arriving.stream().filter(each -> !each.isFormat()).toList(),
+            leaving.stream().filter(each -> !each.isFormat()).toList());
   }
 
-  /** The candidate's own providers. */
+  public OperationIncumbents operations() {
+    return operations;
+  }
+
+  /** The candidate's own providers of formats. */
   public Catalog candidate() {
     return catalog.only(fresh::contains);
   }
@@ -52,7 +64,7 @@ public final class Incumbents {
     List<Provider> rivals =
         catalog
             .serving()
-            .filter(each -> !replaced.contains(each))
+            .filter(each -> each.isFormat() && !replaced.contains(each))
             .filter(each -> losesReads(each) || lostKey(each).isPresent())
             .toList();
     return Stream.concat(byFormat(replaced, false), byFormat(rivals, true)).toList();
@@ -83,27 +95,27 @@ public final class Incumbents {
         catalog.only(group::contains),
         stays,
         stays ? ahead(group) : catalog.only(any -> false),
-        group.stream().anyMatch(each -> stays ? losesReads(each) : each.declaration().canRead()),
+        group.stream().anyMatch(each -> stays ? losesReads(each) : each.formatDeclaration().canRead()),
         stays
             ? group.stream().flatMap(each -> lostKey(each).stream()).findFirst()
             : candidate().encoder(name).map(any -> name));
   }
 
   private boolean losesReads(Provider rival) {
-    Declaration other = rival.declaration();
+    FormatDeclaration other = rival.formatDeclaration();
     return declarations(fresh).anyMatch(each -> readsBefore(each, other));
   }
 
   /** A key for which the rival writes now, and the candidate would. */
   private Optional<String> lostKey(Provider rival) {
-    Declaration other = rival.declaration();
+    FormatDeclaration other = rival.formatDeclaration();
     return other.keys().stream()
         .filter(key -> declarations(fresh).anyMatch(each -> writesBefore(each, other, key)))
         .findFirst();
   }
 
   /** Whether {@link Catalog#creators} can put one before the other. */
-  private static boolean readsBefore(Declaration one, Declaration other) {
+  private static boolean readsBefore(FormatDeclaration one, FormatDeclaration other) {
     if (!one.canRead() || !other.canRead()) {
       return false;
     }
@@ -122,7 +134,7 @@ public final class Incumbents {
                             .anyMatch(sameName ? mine::overlaps : mine::meets)));
   }
 
-  private static boolean writesBefore(Declaration one, Declaration other, String key) {
+  private static boolean writesBefore(FormatDeclaration one, FormatDeclaration other, String key) {
     return one.canWrite()
         && other.canWrite()
         && one.ranking() >= other.ranking()
@@ -138,26 +150,31 @@ public final class Incumbents {
             Stream.ofNullable(candidate.getRegisteredServices())
                 .flatMap(Stream::of)
                 .flatMap(this::rejection),
-            declarations(replaced).flatMap(was -> losses(was, forced)))
+            Stream.concat(
+                declarations(replaced).flatMap(was -> losses(was, forced)),
+                operations.losses(forced)))
         .findFirst();
   }
 
   private Stream<String> rejection(ServiceReference<?> service) {
     try {
-      if (Declaration.isFormat(service)) {
+      if (Declaration.isFormat(service) || Declaration.isOperation(service)) {
         Declaration.of(service, candidate, "");
       }
       return Stream.empty();
     } catch (IllegalArgumentException invalid) {
-      return Stream.of("the registry does not accept its format: " + invalid.getMessage());
+      return Stream.of(
+          "the registry does not accept its %s: %s"
+              .formatted(
+                  Declaration.isFormat(service) ? "format" : "operation", invalid.getMessage()));
     }
   }
 
-  private Stream<String> losses(Declaration was, boolean forced) {
-    List<Declaration> heirs =
+  private Stream<String> losses(FormatDeclaration was, boolean forced) {
+    List<FormatDeclaration> heirs =
         declarations(fresh).filter(each -> each.name().equals(was.name())).toList();
-    List<Declaration> readers = heirs.stream().filter(Declaration::canRead).toList();
-    List<Declaration> writers = heirs.stream().filter(Declaration::canWrite).toList();
+    List<FormatDeclaration> readers = heirs.stream().filter(FormatDeclaration::canRead).toList();
+    List<FormatDeclaration> writers = heirs.stream().filter(FormatDeclaration::canWrite).toList();
     Stream.Builder<String> lost = Stream.builder();
     if (was.canRead() && !(recognises(readers, was, forced) && !readers.isEmpty())) {
       lost.add("read " + (readers.isEmpty() ? "" : "all kinds of ") + was.name());
@@ -174,7 +191,7 @@ public final class Incumbents {
     return lost.build().map(what -> "it does not " + what + ", as the running version does");
   }
 
-  private static boolean recognises(List<Declaration> readers, Declaration was, boolean forced) {
+  private static boolean recognises(List<FormatDeclaration> readers, FormatDeclaration was, boolean forced) {
     return was.signatures().stream()
         .allMatch(
             signature ->
@@ -190,8 +207,8 @@ public final class Incumbents {
                                                 : now.covers(signature))));
   }
 
-  private static Stream<Declaration> declarations(List<Provider> providers) {
-    return providers.stream().map(Provider::declaration);
+  private static Stream<FormatDeclaration> declarations(List<Provider> providers) {
+    return providers.stream().map(Provider::formatDeclaration);
   }
 
   /**

@@ -8,6 +8,7 @@ import dev.pixmount.api.ImageException.Kind;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -69,9 +70,14 @@ public final class Lease implements AutoCloseable {
     tally = new Tally(provider);
   }
 
-  /** The provider, without its counts. */
+  /** The provider of a format, without its counts. */
   public Format format() {
-    return new Listing(declaration);
+    return new Listing((FormatDeclaration) declaration);
+  }
+
+  /** The provider of an operation, without its counts. */
+  public OperationListing operation() {
+    return new OperationListing((OperationDeclaration) declaration, 0, 0, Duration.ZERO);
   }
 
   /** Whether the previous version stands by, so that the call should be ready to start again. */

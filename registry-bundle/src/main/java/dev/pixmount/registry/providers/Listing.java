@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** A provider as callers see it. */
-record Listing(Declaration declared, long calls, long failures, Duration time) implements Format {
+/** A format's provider as callers see it. */
+record Listing(FormatDeclaration declared, long calls, long failures, Duration time) implements Format {
   /** Without the counts, which cost a little to add up. */
-  Listing(Declaration declared) {
+  Listing(FormatDeclaration declared) {
     this(declared, 0, 0, Duration.ZERO);
   }
 

@@ -60,18 +60,37 @@ public final class Provider {
     seniority = Math.min(seniority, older.seniority);
   }
 
-  /** The provider without its counts. */
+  boolean isFormat() {
+    return declaration instanceof FormatDeclaration;
+  }
+
+  /** What the provider of a format declares. */
+  FormatDeclaration formatDeclaration() {
+    return (FormatDeclaration) declaration;
+  }
+
+  /** The provider of a format, without its counts. */
   public Format format() {
-    return new Listing(declaration);
+    return new Listing(formatDeclaration());
   }
 
   /** Whether it is picked by a signature or a name, and not asked about every file. */
   public boolean isSpecific() {
-    return !declaration.probesAnything();
+    return !formatDeclaration().probesAnything();
   }
 
   Format listing() {
-    return new Listing(declaration, calls.sum(), failures.sum(), Duration.ofNanos(nanos.sum()));
+    return new Listing(formatDeclaration(), calls.sum(), failures.sum(), time());
+  }
+
+  /** The provider of an operation. */
+  public OperationListing operation() {
+    return new OperationListing(
+        (OperationDeclaration) declaration, calls.sum(), failures.sum(), time());
+  }
+
+  private Duration time() {
+    return Duration.ofNanos(nanos.sum());
   }
 
   boolean isServing() {

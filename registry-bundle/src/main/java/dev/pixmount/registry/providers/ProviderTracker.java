@@ -2,6 +2,7 @@ package dev.pixmount.registry.providers;
 
 import dev.pixmount.api.Creator;
 import dev.pixmount.api.Encoder;
+import dev.pixmount.api.Operation;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -19,7 +20,7 @@ import org.osgi.util.tracker.ServiceTracker;
 import org.osgi.util.tracker.ServiceTrackerCustomizer;
 
 /**
- * Follows the framework's format services. Its {@link #removedService} holds up a stopping bundle
+ * Follows the framework's formats and operations. Its {@link #removedService} holds up a stopping bundle
  * until that bundle's calls have ended; a Declarative Services reference would hold up the binding
  * of other formats too.
  */
@@ -30,6 +31,8 @@ public final class ProviderTracker
           + Creator.class.getName()
           + ")(objectClass="
           + Encoder.class.getName()
+          + ")(objectClass="
+          + Operation.class.getName()
           + "))";
 
   private final BundleContext context;
@@ -89,7 +92,8 @@ public final class ProviderTracker
       loggers
           .getLogger(bundle, log.getName(), Logger.class)
           .warn(
-              "a format service of {} is left out: {}",
+              "{} service of {} is left out: {}",
+              Declaration.isFormat(service) ? "a format" : "an operation",
               bundle.getSymbolicName(),
               invalid.getMessage());
       removedService(service, service);

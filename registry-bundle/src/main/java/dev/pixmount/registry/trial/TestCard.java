@@ -67,6 +67,31 @@ final class TestCard {
     return cards;
   }
 
+  /** The kinds of layout that an operation may get, and one with a border for it to find. */
+  static List<TestCard> forOperations() {
+    return List.of(
+        plain(),
+        new TestCard("RGBA", paint(64, 48, Layout.RGBA, 0)),
+        new TestCard("grey", paint(31, 53, Layout.GRAY, 0)),
+        new TestCard("16 bits", paint(47, 33, Layout.RGBA_16, 0)),
+        new TestCard("bordered", bordered(paint(40, 30, Layout.RGB, 0))));
+  }
+
+  /** For an operation that takes a second picture. */
+  static Image second() {
+    return paint(20, 14, Layout.RGBA, 1);
+  }
+
+  private static Image bordered(Image inner) {
+    int width = inner.width() + 17;
+    int height = inner.height() + 11;
+    byte[] pixels = new byte[3 * width * height];
+    for (int y = 0, stride = 3 * inner.width(); y < inner.height(); y++) {
+      System.arraycopy(inner.pixels(), y * stride, pixels, 3 * ((y + 4) * width + 6), stride);
+    }
+    return Image.of(width, height, Layout.RGB, pixels);
+  }
+
   private static TestCard animation() {
     List<Image> frames =
         IntStream.range(0, 4)

@@ -1,0 +1,127 @@
+package dev.pixmount.registry.operations;
+
+import dev.pixmount.api.Filter;
+import dev.pixmount.api.Image;
+import dev.pixmount.api.ImageException;
+import dev.pixmount.api.ImageInfo;
+import dev.pixmount.api.ReadOptions;
+import dev.pixmount.api.Region;
+import dev.pixmount.common.operations.Layouts;
+import dev.pixmount.registry.color.ToSrgb;
+import dev.pixmount.registry.geometry.Checkpoint;
+import dev.pixmount.registry.geometry.Framing;
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cover that an operation places. The picture is decoded once, with what overhangs. The operation
+ * sees a preview of the first frame, and every frame is cut in the same place.
+ */
+final class Focus {
+  private final Bench bench;
+  private final Step step;
+  private final ReadOptions cover;
+  private final Region whole;
+  private final Region usual;
+  private @Nullable Region window;
+
+  private Focus(Bench bench, Step step, ReadOptions cover, Region whole, Region usual) {
+    this.bench = bench;
+    this.step = step;
+    this.cover = cover;
+    this.whole = whole;
+    this.usual = usual;
+  }
+
+  /**
+   * Nothing if the gravity decides: there is no cover, no such operation, or nothing to cut.
+   *
+   * @param whole the part of the picture that is to cover the box
+   */
+  static Optional<Focus> of(Bench bench, ImageInfo picture, Region whole, ReadOptions options)
+      throws ImageException {
+    Filter filter = options.focus().orElse(null);
+    if (filter == null || options.cover().isEmpty()) {
+      return Optional.empty();
+    }
+    Step step;
+    try {
+      step = new Step(bench, filter);
+    } catch (ImageException refusal) {
+      if (bench.dispatcher().catalog().operations().find(filter.name()).isPresent()) {
+        throw refusal;
+      }
+      return Optional.empty();
+    }
+    if (!step.planned().choosesRegion()) {
+      throw ImageException.unsupported(filter.name() + " chooses no region, so it is no focus");
+    }
+    ReadOptions cover =
+        ReadOptions.defaults()
+            .withCover(options.maxWidth(), options.maxHeight(), options.cover().get());
+    Region usual = Framing.ofUpright(picture, cover.withCrop(whole), bench.memory()).region();
+    return usual.width() == whole.width() && usual.height() == whole.height()
+        ? Optional.empty()
+        : Optional.of(new Focus(bench, step, cover, whole, usual));
+  }
+
+  /** Sizes the decoding: so that the picture just covers the box, unless that would enlarge it. */
+  ReadOptions size(ReadOptions options) {
+    if (cover.maxWidth() > usual.width() || cover.maxHeight() > usual.height()) {
+      return Plan.withSquarePixels(options);
+    }
+    return options.withStretch(
+        (int) Math.round((double) whole.width() * cover.maxWidth() / usual.width()),
+        (int) Math.round((double) whole.height() * cover.maxHeight() / usual.height()));
+  }
+
+  /** The bare pixels of the box, from a frame that was decoded at that size. */
+  Image cut(Image frame) throws IOException {
+    bench.checkFrame(cover.maxWidth(), cover.maxHeight());
+    if (window == null) {
+      window = place(frame);
+    }
+    bench.admit(frame);
+    return bench.reframe(
+        frame,
+        ReadOptions.defaults().withCrop(window).withStretch(cover.maxWidth(), cover.maxHeight()),
+        Checkpoint.ON_INTERRUPT);
+  }
+
+  /** The part of the picture that is kept, if this is its first frame. */
+  Region region(Image frame) throws IOException {
+    return Regions.centred(usual, place(frame), frame, whole);
+  }
+
+  private Region place(Image frame) throws IOException {
+    bench.admit(frame);
+    Region all = Regions.whole(frame);
+    Region byGravity =
+        Framing.ofUpright(ImageInfo.of(frame.width(), frame.height()), cover, bench.memory())
+            .region();
+    Image preview = preview(frame);
+    try (step) {
+      return step.choose(preview, Optional.of(Regions.shrunk(byGravity, all, preview)))
+          .map(chosen -> Regions.centred(byGravity, chosen, preview, all))
+          .orElse(byGravity);
+    } catch (ImageException failure) {
+      if (step.foundNobody()) {
+        return byGravity;
+      }
+      throw failure;
+    }
+  }
+
+  private Image preview(Image frame) throws IOException {
+    int side = step.planned().preview();
+    Image small = bench.reframe(frame, ReadOptions.thumbnail(side, side), Checkpoint.ON_INTERRUPT);
+    ToSrgb colors =
+        frame
+            .metadata()
+            .profile()
+            .flatMap(profile -> bench.profiles().transform(profile, small.layout(), bench::warn))
+            .orElse(ToSrgb.PLAIN);
+    return bench.bare(colors.apply(small, bench.memory()), Layouts.plain(small));
+  }
+}

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /**
  * A Gaussian bell as a stack of boxes, each narrower than the one below. Moving a box by one pixel
  * takes two samples whatever its width, so the cost does not grow with the radius. Up to a radius
- * of seven each pixel has a box of its own, and the bell is exact.
+ * of eleven each pixel has a box of its own, and the bell is exact.
  */
 final class Gaussian {
   /** The weights under the bell add up to exactly two to this power. */
@@ -16,7 +16,7 @@ final class Gaussian {
   /** Beyond this, {@link #BITS} would be too few for the bell's shape. */
   static final int MAX_RADIUS = 1000;
 
-  private static final int LEVELS = 8;
+  private static final int LEVELS = 12;
 
   private final List<Box> boxes = new ArrayList<>();
   private final int reach;

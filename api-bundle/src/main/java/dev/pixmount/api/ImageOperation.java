@@ -32,7 +32,7 @@ public @interface ImageOperation {
    *   <li>{@code -100..100}: a whole number in that range
    *   <li>{@code 0.0..2.5}: a decimal number
    *   <li>{@code 0..100p}: a number of either kind, followed by those letters or {@code %}
-   *   <li>{@code auto}: that word, in any letter case
+   *   <li>{@code auto}: that word, in any letter case. One such as {@code -90} is a number too.
    *   <li>{@code <color>}: a name of CSS, {@code transparent}, or 3, 6 or 8 hexadecimal digits
    *       (RRGGBBAA) with or without {@code #}
    *   <li>{@code <text>}: up to 256 characters, which the operation checks itself

@@ -1,5 +1,6 @@
 package dev.pixmount.spark;
 
+import dev.pixmount.common.flags.FilterSetup;
 import dev.pixmount.common.text.ControlCharacters;
 import java.io.IOException;
 import java.util.Arrays;
@@ -19,8 +20,8 @@ public final class Backfill {
       Usage: spark-submit pixmount-spark.jar ORIGINALS THUMBNAILS [OPTION]...
       Writes THUMBNAILS/a/b.jpg.webp for ORIGINALS/a/b.jpg, unless it is there, and a Parquet
       table of the failures to THUMBNAILS/_failures. The options are those of pixmount thumbnail:
-      --to, --size, --cover, --gravity, --crop, --background, --quality, --option, --lenient and
-      --limit.""";
+      --to, --size, --cover, --gravity, --crop, --background, --filter, --quality, --option,
+      --lenient and --limit.""";
 
   private static final String FAILURES = "/_failures";
   private static final int PICTURES_PER_TASK = 1000;
@@ -35,7 +36,7 @@ public final class Backfill {
         throw new IllegalArgumentException("give the two folders first");
       }
       List<String> options = List.of(Arrays.copyOfRange(arguments, 2, arguments.length));
-      Recipe.parse(Recipe.Command.THUMBNAIL, options);
+      Recipe.parse(Recipe.Command.THUMBNAIL, options, FilterSetup.NONE);
       try (SparkSession spark = SparkSession.builder().appName("Pixmount backfill").getOrCreate()) {
         System.out.println(
             ControlCharacters.escape(run(spark, arguments[0], arguments[1], options)));
@@ -56,7 +57,7 @@ public final class Backfill {
     requireUsable(originals, thumbnails);
     LongAccumulator made = spark.sparkContext().longAccumulator("thumbnails made");
     var task = new BackfillTask(ExecutorRuntime.of(spark), options, originals, thumbnails, made);
-    // A missing format shows before a long listing.
+    // A missing format or operation shows before a long listing.
     context.parallelize(List.<String>of(), 1).mapPartitions(task).count();
 
     JavaRDD<String> paths = originals.list(context, thumbnails);

@@ -46,7 +46,7 @@ record BackfillTask(
 
   @Override
   public Iterator<Row> call(Iterator<String> paths) throws IOException {
-    Recipe recipe = Recipe.parse(Recipe.Command.THUMBNAIL, options);
+    Recipe recipe = Recipe.parse(Recipe.Command.THUMBNAIL, options, runtime.filters());
     ImageRegistry registry = runtime.registry();
     Format format = recipe.target(registry, recipe.to().orElse(USUAL_FORMAT));
     // The extension is added, not changed, so that a.jpg and a.png never claim one name.

@@ -68,10 +68,10 @@ final class CopyFunction implements UDF2<byte[], String, Row> {
     }
   }
 
-  private Recipe recipe(String options) {
+  private Recipe recipe(String options) throws IOException {
     Map.Entry<String, Recipe> known = last;
     if (known == null || !known.getKey().equals(options)) {
-      known = Map.entry(options, Recipe.parse(command, options));
+      known = Map.entry(options, Recipe.parse(command, options, runtime.filters()));
       last = known;
     }
     return known.getValue();

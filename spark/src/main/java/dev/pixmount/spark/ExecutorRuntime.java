@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.common.flags.FilterSetup;
+import dev.pixmount.common.flags.WrongCall;
 import dev.pixmount.launcher.Pixmount;
 import java.io.IOException;
 import java.io.InputStream;
@@ -59,6 +61,22 @@ record ExecutorRuntime(List<String> bundles) implements Serializable {
 
   ImageRegistry registry() throws IOException {
     return registryWith(bundles.stream().map(name -> Path.of(SparkFiles.get(name))).toList());
+  }
+
+  /** Checks filters, and reads their pictures from the application's files. */
+  FilterSetup filters() throws IOException {
+    return FilterSetup.with(registry(), ExecutorRuntime::shippedFile);
+  }
+
+  /** Options may come from a column, so a name leads to no other file of the executor. */
+  private static Path shippedFile(String name) {
+    Path file = Path.of(SparkFiles.get(name));
+    if (name.contains("/") || name.contains("\\") || !Files.isRegularFile(file)) {
+      throw new WrongCall(
+          "the picture '%s' is not among the application's files; pass it with --files, and give its name alone"
+              .formatted(name));
+    }
+    return file;
   }
 
   private static synchronized ImageRegistry registryWith(List<Path> jars) throws IOException {

@@ -1,5 +1,6 @@
 package dev.pixmount.spark;
 
+import dev.pixmount.common.flags.FilterSetup;
 import java.util.Locale;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.SparkSession;
@@ -16,7 +17,8 @@ import org.apache.spark.sql.functions;
  *
  * <p>Each gives a struct whose field {@code error} is null, or else has the {@code kind} and the
  * {@code message} of the picture's fault. A fault that is not the picture's fails the task. Format
- * bundles must be among the application's files before a function is made or registered.
+ * bundles must be among the application's files before a function is made or registered. A
+ * filter's picture must be among them too.
  */
 public final class PictureFunctions {
   private PictureFunctions() {}
@@ -58,7 +60,7 @@ public final class PictureFunctions {
   }
 
   private static Column copy(Recipe.Command command, Column content, String options) {
-    Recipe.parse(command, options);
+    Recipe.parse(command, options, FilterSetup.NONE);
     return copyFunction(SparkSession.active(), command).apply(content, functions.lit(options));
   }
 

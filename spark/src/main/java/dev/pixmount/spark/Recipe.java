@@ -3,11 +3,13 @@ package dev.pixmount.spark;
 import dev.pixmount.api.Format;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.common.flags.FilterSetup;
 import dev.pixmount.common.flags.PictureFlags;
 import dev.pixmount.common.flags.WrongCall;
 import dev.pixmount.common.pictures.Transcoding;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -18,20 +20,29 @@ import picocli.CommandLine.Mixin;
  * @param to the key of the output's format, if one is chosen
  */
 record Recipe(Transcoding transcoding, Optional<String> to) {
+  private static final Pattern QUOTED = Pattern.compile("'([^']*)'|\"([^\"]*)\"");
+
+  /** Spaces end a word, except between quotes or brackets. */
+  private static final Pattern WORD = Pattern.compile("(?:'[^']*'|\"[^\"]*\"|\\([^)]*\\)|\\S)++");
+
   /** Throws {@link IllegalArgumentException} for options that the command would refuse. */
-  static Recipe parse(Command command, String options) {
-    return parse(
-        command, options.isBlank() ? List.of() : List.of(options.strip().split("\\s+", -1)));
+  static Recipe parse(Command command, String options, FilterSetup filters) {
+    List<String> words =
+        WORD.matcher(options)
+            .results()
+            .map(word -> QUOTED.matcher(word.group()).replaceAll("$1$2"))
+            .toList();
+    return parse(command, words, filters);
   }
 
-  static Recipe parse(Command command, List<String> options) {
+  static Recipe parse(Command command, List<String> options, FilterSetup filters) {
     var flags = new Flags();
     try {
       new CommandLine(flags).setExpandAtFiles(false).parseArgs(options.toArray(String[]::new));
       return new Recipe(
           command == Command.THUMBNAIL
-              ? flags.picture.thumbnail()
-              : flags.picture.copy(flags.strip),
+              ? flags.picture.thumbnail(filters)
+              : flags.picture.copy(flags.strip, filters),
           Optional.ofNullable(flags.to));
     } catch (CommandLine.ParameterException e) {
       throw new IllegalArgumentException(WrongCall.of(e).getMessage(), e);

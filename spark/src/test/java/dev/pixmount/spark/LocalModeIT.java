@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,6 +48,7 @@ class LocalModeIT {
             .config("spark.pixmount.limit.pixels", 2_000_000)
             .getOrCreate();
     spark.sparkContext().addFile(SparkSubmit.QOI.toString());
+    spark.sparkContext().addFile(SparkSubmit.SAMPLES.resolve("badge.png").toString());
     PictureFunctions.register(spark);
     files = spark.read().format("binaryFile").load(originals.toString());
     files.createOrReplaceTempView("files");
@@ -91,6 +93,29 @@ class LocalModeIT {
     assertThatThrownBy(() -> PictureFunctions.thumbnail(col("content"), "--size big"))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("--size takes");
+  }
+
+  @Test
+  void filtersRunInOrderAndTakePicturesFromTheApplicationsFilesAlone() throws IOException {
+    Dataset<Row> hills = files.where("path like '%hills.jpg'");
+    String turn = "--size 60x40 --cover --to png --filter 'rotate(90)'";
+
+    BufferedImage plain = thumbnail(hills, turn);
+    BufferedImage marked =
+        thumbnail(hills, turn + " --filter watermark(badge.png, 0, 0, 0, 50, none)");
+
+    assertThat(List.of(marked.getWidth(), marked.getHeight())).containsExactly(40, 60);
+    assertThat(marked.getRGB(10, 10)).isNotEqualTo(plain.getRGB(10, 10));
+    assertThat(marked.getRGB(30, 50)).isEqualTo(plain.getRGB(30, 50));
+    assertThatThrownBy(() -> thumbnail(hills, "--filter watermark(./badge.png,0,0,0)"))
+        .hasStackTraceContaining("pass it with --files");
+    assertThatThrownBy(() -> thumbnail(hills, "--filter emboss()"))
+        .hasStackTraceContaining("there is no operation 'emboss'");
+  }
+
+  private static BufferedImage thumbnail(Dataset<Row> file, String options) throws IOException {
+    Row made = file.select(PictureFunctions.thumbnail(col("content"), options)).first().getStruct(0);
+    return ImageIO.read(new ByteArrayInputStream(made.getAs("content")));
   }
 
   @Test

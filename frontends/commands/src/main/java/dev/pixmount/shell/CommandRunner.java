@@ -55,6 +55,7 @@ public final class CommandRunner implements CommandLines {
     var session = new Session(registry, console, folder);
     Map<String, Supplier<Object>> all = new LinkedHashMap<>();
     all.put("formats", () -> new FormatsCommand(session, context));
+    all.put("operations", () -> new OperationsCommand(session));
     all.put("info", () -> new InfoCommand(session));
     all.put("convert", () -> new ConvertCommand(session));
     all.put("thumbnail", () -> new ThumbnailCommand(session));

@@ -5,12 +5,10 @@ import dev.pixmount.api.Format;
 import dev.pixmount.common.pictures.FormatJson;
 import dev.pixmount.shell.batch.Console;
 import dev.pixmount.shell.batch.Session;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
@@ -65,30 +63,20 @@ final class FormatsCommand implements Callable<Integer> {
   }
 
   private static List<String> table(List<Format> formats) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("FORMAT", "PROVIDER", "VERSION", "RANK", "CALLS", "FAILED", "CAN", "OPTIONS"));
+    var table =
+        new Table("FORMAT", "PROVIDER", "VERSION", "RANK", "CALLS", "FAILED", "CAN", "OPTIONS");
     for (Format format : formats) {
-      rows.add(
-          Stream.of(
-                  format.name(),
-                  format.provider(),
-                  format.version(),
-                  format.ranking(),
-                  format.calls(),
-                  format.failures(),
-                  abilities(format),
-                  options(format))
-              .map(String::valueOf)
-              .toList());
+      table.add(
+          format.name(),
+          format.provider(),
+          format.version(),
+          format.ranking(),
+          format.calls(),
+          format.failures(),
+          abilities(format),
+          options(format));
     }
-    String layout =
-        IntStream.range(0, rows.get(0).size())
-            .map(
-                column ->
-                    rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow())
-            .mapToObj(width -> "%-" + width + "s")
-            .collect(Collectors.joining("  "));
-    return rows.stream().map(row -> layout.formatted(row.toArray()).stripTrailing()).toList();
+    return table.lines();
   }
 
   private static String abilities(Format format) {

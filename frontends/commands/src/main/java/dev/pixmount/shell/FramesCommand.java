@@ -45,7 +45,7 @@ final class FramesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Transcoding how = picture.copy(true);
+    Transcoding how = picture.copy(true, session.filters());
     session.target(how, FORMAT);
     Path folder = OutputFlags.folder(session, out);
     InputWalker inputs = files.all(session, Optional.of(folder));

@@ -15,6 +15,7 @@ import org.osgi.service.component.annotations.Reference;
     property = {
       "osgi.command.scope=pixmount",
       "osgi.command.function=formats",
+      "osgi.command.function=operations",
       "osgi.command.function=info",
       "osgi.command.function=convert",
       "osgi.command.function=thumbnail",
@@ -32,6 +33,11 @@ public final class GogoCommands {
   @Descriptor("list the formats; see formats --help")
   public void formats(CommandSession session, String... arguments) {
     run(session, "formats", arguments);
+  }
+
+  @Descriptor("list the operations; see operations --help")
+  public void operations(CommandSession session, String... arguments) {
+    run(session, "operations", arguments);
   }
 
   @Descriptor("describe pictures; see info --help")

@@ -19,6 +19,7 @@ public final class HelpCommand {
       """
       Pictures
         formats                 List the formats, and who provides them.
+        operations              List the operations that --filter takes.
         info FILE...            Describe pictures without decoding them.
         convert IN OUT          Write a picture in another format.
         thumbnail FILE...       Shrink pictures.
@@ -39,7 +40,7 @@ public final class HelpCommand {
 
   /** These describe themselves in full. */
   private static final Set<String> WITH_OWN_HELP =
-      Set.of("formats", "info", "convert", "thumbnail", "frames");
+      Set.of("formats", "operations", "info", "convert", "thumbnail", "frames");
 
   HelpCommand() {}
 

@@ -1,5 +1,6 @@
 package dev.pixmount.common.flags;
 
+import dev.pixmount.api.Filter;
 import dev.pixmount.api.Gravity;
 import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.Region;
@@ -13,6 +14,7 @@ import picocli.CommandLine;
 
 /** The options that choose a part of each picture, its size and its background. */
 final class GeometryFlags {
+  private static final String SMART = "smart";
   private static final String SIDE = "([1-9]\\d{0,8})";
   private static final Pattern SIZE = Pattern.compile("(?i)" + SIDE + "?(x)?" + SIDE + "?");
   private static final Pattern CROP =
@@ -32,7 +34,7 @@ final class GeometryFlags {
   @CommandLine.Option(
       names = "--gravity",
       paramLabel = "PART",
-      description = "What --cover keeps: centre (the default), north, north-east, east and so on.")
+      description = "What --cover keeps: centre (the default), north, north-east and so on, or smart for the subject.")
   private @Nullable String gravity;
 
   @CommandLine.Option(
@@ -71,6 +73,9 @@ final class GeometryFlags {
     if (cover && Math.max(width, height) == Integer.MAX_VALUE) {
       throw new WrongCall("--cover needs both sides in --size");
     }
+    if (SMART.equalsIgnoreCase(gravity)) {
+      return options.withCover(width, height, Gravity.CENTER).withFocus(Filter.of(SMART));
+    }
     return cover
         ? options.withCover(width, height, gravity == null ? Gravity.CENTER : gravity(gravity))
         : options.withFit(width, height);
@@ -95,7 +100,7 @@ final class GeometryFlags {
         .orElseThrow(
             () ->
                 new WrongCall(
-                    "--gravity takes centre, a side such as north or top, or a corner such as south-east, not '"
+                    "--gravity takes centre, smart, a side such as north or top, or a corner such as south-east, not '"
                         + text
                         + "'"));
   }

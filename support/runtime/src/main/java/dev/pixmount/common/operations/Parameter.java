@@ -18,7 +18,7 @@ final class Parameter {
   private static final String BOUND = "(-?\\d{1,15}(\\.\\d{1,15})?)";
   private static final Pattern FORM = Pattern.compile("([a-z][\\w-]*)=(\\S+)(?: default (\\S+))?");
   private static final Pattern RANGE = Pattern.compile(BOUND + "\\.\\." + BOUND + "([a-z]*|%)");
-  private static final Pattern WORD = Pattern.compile("[a-z0-9][a-z0-9_-]*");
+  private static final Pattern WORD = Pattern.compile("-?[a-z0-9][a-z0-9_-]*");
 
   private final String name;
   private final String values;
@@ -77,7 +77,7 @@ final class Parameter {
     } else if (alternative.equals("<text>")) {
       return text -> Optional.of(new Value(text, null, null));
     } else if (WORD.matcher(alternative).matches()) {
-      Double number = alternative.matches("\\d+") ? Double.valueOf(alternative) : null;
+      Double number = alternative.matches("-?\\d+") ? Double.valueOf(alternative) : null;
       return text ->
           Optional.of(new Value(alternative, number, null))
               .filter(word -> text.toLowerCase(Locale.ROOT).equals(alternative));

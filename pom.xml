@@ -34,6 +34,7 @@
     <module>formats/heif</module>
     <module>formats/imageio</module>
     <module>operations/common</module>
+    <module>operations/smart-crop</module>
     <module>frontends/commands</module>
     <module>frontends/shell</module>
     <module>frontends/server</module>

@@ -92,6 +92,12 @@
     </dependency>
     <dependency>
       <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-smart-crop</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
       <artifactId>pixmount-imageio</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -294,6 +300,11 @@
                 <artifactItem>
                   <groupId>dev.pixmount</groupId>
                   <artifactId>pixmount-operations</artifactId>
+                  <version>${project.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>dev.pixmount</groupId>
+                  <artifactId>pixmount-smart-crop</artifactId>
                   <version>${project.version}</version>
                 </artifactItem>
                 <artifactItem>

@@ -28,6 +28,11 @@
     <bundle>mvn:dev.pixmount/pixmount-heif/${project.version}</bundle>
   </feature>
 
+  <feature name="pixmount-smart-crop" version="${project.version}" description="Smart cropping">
+    <feature>pixmount</feature>
+    <bundle>mvn:dev.pixmount/pixmount-smart-crop/${project.version}</bundle>
+  </feature>
+
   <feature name="pixmount-commands" version="${project.version}" description="The pixmount:* commands">
     <feature>pixmount</feature>
     <feature>shell-compat</feature>

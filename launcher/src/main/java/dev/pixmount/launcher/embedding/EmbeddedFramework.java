@@ -53,7 +53,8 @@ public final class EmbeddedFramework implements Closeable {
           "pixmount-jpg-turbo",
           "pixmount-png",
           "pixmount-gif",
-          "pixmount-operations");
+          "pixmount-operations",
+          "pixmount-smart-crop");
 
   private static final String WAY = "Pixmount.install";
 

@@ -45,7 +45,7 @@ class GeometryTest {
   @Test
   void otherAnglesAreRefused() {
     assertThatThrownBy(() -> run(new Rotate(), flat(2, 2, Layout.RGB, WHITE), 45))
-        .hasMessage("rotate takes a multiple of 90 degrees, not 45");
+        .hasMessageContaining("90|180|270|360, not '45'");
   }
 
   @ParameterizedTest

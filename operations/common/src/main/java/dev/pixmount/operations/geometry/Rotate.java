@@ -1,7 +1,6 @@
 package dev.pixmount.operations.geometry;
 
 import dev.pixmount.api.Image;
-import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageOperation;
 import dev.pixmount.api.Operation;
 import dev.pixmount.api.Workspace;
@@ -13,7 +12,7 @@ import org.osgi.service.component.annotations.Component;
 @ImageOperation(
     name = "rotate",
     description = "Turns anticlockwise by a multiple of 90 degrees.",
-    arguments = "degrees=-360..360",
+    arguments = "degrees=-360|-270|-180|-90|0|90|180|270|360",
     examples = {"90", "180", "270"},
     anyProfile = true)
 public final class Rotate implements Operation {
@@ -25,14 +24,11 @@ public final class Rotate implements Operation {
 
   @Override
   public Image apply(Image frame, Workspace workspace) throws IOException {
-    int degrees = (int) workspace.number("degrees");
-    return switch (Math.floorMod(degrees, 360)) {
+    return switch (Math.floorMod((int) workspace.number("degrees"), 360)) {
       case 0 -> frame;
       case 90 -> quarter(frame, false, workspace);
       case 180 -> Flip.inPlace(frame, true, true, workspace);
-      case 270 -> quarter(frame, true, workspace);
-      default ->
-          throw ImageException.unsupported("rotate takes a multiple of 90 degrees, not " + degrees);
+      default -> quarter(frame, true, workspace);
     };
   }
 

@@ -9,12 +9,20 @@ sharp.cache(false);
 
 async function serve() {
   for await (const line of readline.createInterface({ input: process.stdin })) {
-    const { input, output, size, fit, format, options } = JSON.parse(line);
+    const { input, output, size, fit, operation, format, options } = JSON.parse(line);
     const file = fs.readFileSync(input);
+    const watermark = operation === 'watermark' && fs.readFileSync('watermark');
     const start = process.hrtime.bigint();
     const picture = sharp(file).rotate();
     if (size > 0) {
-      picture.resize(size, size, { fit });
+      picture.resize(size, size, { fit, position: operation === 'smart' ? 'attention' : 'centre' });
+    }
+    if (operation === 'blur') {
+      picture.blur(5);
+    } else if (operation === 'sharpen') {
+      picture.sharpen(); // its fast kind, of three by three pixels
+    } else if (watermark) {
+      picture.composite([{ input: watermark, gravity: 'southeast' }]);
     }
     if (options.profile) {
       picture.withIccProfile(options.profile);

@@ -21,10 +21,12 @@ public final class SharpReport {
 
   private final ImageRegistry registry;
   private final Sharp sharp;
+  private final byte[] watermark;
 
-  private SharpReport(ImageRegistry registry, Sharp sharp) {
+  private SharpReport(ImageRegistry registry, Sharp sharp, byte[] watermark) {
     this.registry = registry;
     this.sharp = sharp;
+    this.watermark = watermark;
   }
 
   /** Runs the jobs whose names match a regular expression somewhere. */
@@ -39,10 +41,13 @@ public final class SharpReport {
         "%nBESIDE SHARP                speed, worst   our ms on each input   bytes   dB, ours/sharp's%n");
     try (var sharp = new Sharp(Path.of(System.getProperty("sharp")), scratch)) {
       var uploads = new UploadMaker(registry, sharp, photos, screenshots);
+      byte[] watermark = uploads.watermark();
+      sharp.useWatermark(watermark);
+      var report = new SharpReport(registry, sharp, watermark);
       List<Double> nine = new ArrayList<>();
       for (SiteJob job : SiteJob.values()) {
         if (Pattern.compile(only, Pattern.CASE_INSENSITIVE).matcher(job.name()).find()) {
-          List<Double> ratios = new SharpReport(registry, sharp).print(job, uploads.of(job.sort()));
+          List<Double> ratios = report.print(job, uploads.of(job.sort()));
           nine.addAll(job.countsInTheMean() ? ratios : List.of());
         }
       }
@@ -73,7 +78,7 @@ public final class SharpReport {
       ratios.add(median(theirs) / median(ours));
       sizes.add((double) ours.get(0).file().length / theirs.get(0).file().length);
       times.append(" %6.1f".formatted(median(ours)));
-      qualities.append(job.covers() ? "" : quality(file, job));
+      qualities.append(job.onlyShrinks() ? quality(file, job) : "");
     }
     System.out.printf(
         "  %-24s %5.2fx %5.2fx %s   %5.2fx %s%n",
@@ -85,7 +90,7 @@ public final class SharpReport {
     long start = System.nanoTime();
     var out = new ByteArrayOutputStream();
     registry.write(
-        registry.create(Source.of(file), job.options()),
+        registry.create(Source.of(file), job.options(watermark)),
         job.format(),
         out,
         WriteOptions.stripped().withQuality(SiteJob.QUALITY));
@@ -97,7 +102,7 @@ public final class SharpReport {
     double[] decibels =
         Fidelity.of(
             registry.create(Source.of(file)),
-            registry.create(Source.of(file), job.options()),
+            registry.create(Source.of(file), job.options(watermark)),
             registry.create(Source.of(sharp.run(file, job, "png").file())));
     return "  %.1f/%.1f".formatted(decibels[0], decibels[1]);
   }

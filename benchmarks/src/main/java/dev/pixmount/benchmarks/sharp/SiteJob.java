@@ -1,7 +1,9 @@
 package dev.pixmount.benchmarks.sharp;
 
+import dev.pixmount.api.Filter;
 import dev.pixmount.api.Gravity;
 import dev.pixmount.api.ReadOptions;
+import dev.pixmount.api.Source;
 
 /** What a site does with an upload. The first nine make up the mean. */
 enum SiteJob {
@@ -17,7 +19,11 @@ enum SiteJob {
   WEBP_TO_800_JPEG(UploadMaker.Sort.WEBP, 800, "jpeg"),
   JPEG_TO_800_WEBP(UploadMaker.Sort.JPEG, 800, "webp"),
   LARGE_JPEG_COVER_400(UploadMaker.Sort.LARGE_JPEG, 400, "jpeg"),
-  DISPLAY_P3_TO_800(UploadMaker.Sort.DISPLAY_P3, 800, "jpeg");
+  DISPLAY_P3_TO_800(UploadMaker.Sort.DISPLAY_P3, 800, "jpeg"),
+  FILTER_BLUR_800(UploadMaker.Sort.JPEG, 800, "jpeg"),
+  FILTER_SHARPEN_800(UploadMaker.Sort.JPEG, 800, "jpeg"),
+  FILTER_WATERMARK_800(UploadMaker.Sort.JPEG, 800, "jpeg"),
+  SMART_COVER_400(UploadMaker.Sort.LARGE_JPEG, 400, "jpeg");
 
   static final int QUALITY = 80;
 
@@ -44,16 +50,42 @@ enum SiteJob {
   }
 
   boolean covers() {
-    return this == LARGE_JPEG_COVER_400;
+    return this == LARGE_JPEG_COVER_400 || this == SMART_COVER_400;
+  }
+
+  /** Whether the result is the whole picture, only smaller, so that its quality can be rated. */
+  boolean onlyShrinks() {
+    return !covers() && operation().isEmpty();
+  }
+
+  /** The name under which {@code peer.js} knows the same operation, if there is one. */
+  String operation() {
+    return switch (this) {
+      case FILTER_BLUR_800 -> "blur";
+      case FILTER_SHARPEN_800 -> "sharpen";
+      case FILTER_WATERMARK_800 -> "watermark";
+      case SMART_COVER_400 -> "smart";
+      default -> "";
+    };
   }
 
   boolean countsInTheMean() {
     return compareTo(SCREENSHOT_TO_800_PNG) <= 0;
   }
 
-  ReadOptions options() {
-    return covers()
-        ? ReadOptions.defaults().withCover(size, size, Gravity.CENTER)
-        : ReadOptions.thumbnail(size, size);
+  /** Takes the watermark's file, which each call decodes anew, as sharp does. */
+  ReadOptions options(byte[] watermark) {
+    ReadOptions sized =
+        covers()
+            ? ReadOptions.defaults().withCover(size, size, Gravity.CENTER)
+            : ReadOptions.thumbnail(size, size);
+    return switch (this) {
+      // For a sigma of 5, sharp's bell ends at 8 pixels.
+      case FILTER_BLUR_800 -> sized.withFilter("blur", 8, 5);
+      case FILTER_SHARPEN_800 -> sized.withFilter("sharpen");
+      case FILTER_WATERMARK_800 -> sized.withFilter("watermark", Source.of(watermark));
+      case SMART_COVER_400 -> sized.withFocus(Filter.of("smart"));
+      default -> sized;
+    };
   }
 }

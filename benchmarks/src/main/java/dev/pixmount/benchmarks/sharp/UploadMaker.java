@@ -51,6 +51,15 @@ final class UploadMaker {
     return made.get(sort);
   }
 
+  /** A PNG of 240 by 120 pixels: a piece of a photo that fades in from left to right. */
+  byte[] watermark() throws IOException {
+    Image mark = mosaic(240, 120, 0).convert(Layout.RGBA);
+    for (int i = 0; i < mark.width() * mark.height(); i++) {
+      mark.pixels()[4 * i + 3] = (byte) (i % mark.width());
+    }
+    return ours(mark, "png", WriteOptions.defaults());
+  }
+
   private byte[] make(Sort sort, int variant) throws IOException {
     if (sort == Sort.SCREENSHOT) {
       byte[] file = screenshots.get(variant % screenshots.size());

@@ -4,6 +4,7 @@ import dev.pixmount.common.text.Sha256;
 import dev.pixmount.launcher.files.FileTree;
 import dev.pixmount.launcher.toy.Flaw;
 import dev.pixmount.launcher.toy.Toy;
+import dev.pixmount.launcher.toy.ToyOperations;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -34,6 +35,14 @@ final class ToyJar {
     with("Import-Package", "dev.pixmount.api,org.osgi.framework");
     with("Toy-Signature", "54 4F 59");
     with("Toy-Flaw", flaw).with("Toy-Format", "toy").with("Toy-Ranking", 0).with("Toy-Gate", 0);
+  }
+
+  /** One version of the bundle with the {@link ToyOperations}, and no format. */
+  static ToyJar ofOperations(int version, ToyOperations.Fault fault) {
+    return new ToyJar(version, Flaw.NONE)
+        .with("Bundle-SymbolicName", "toy.operations")
+        .with("Bundle-Activator", ToyOperations.class.getName())
+        .with("Toy-Fault", fault);
   }
 
   ToyJar with(String header, Object value) {

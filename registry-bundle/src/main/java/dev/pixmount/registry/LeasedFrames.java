@@ -61,7 +61,7 @@ final class LeasedFrames implements OpenFrames {
       throw new IOException("the frames are closed");
     }
     try {
-      lease.adopt();
+      adopt();
       lease.checkpoint();
       memory.resume();
       Image frame = first != null ? first : decodeNext();
@@ -120,6 +120,11 @@ final class LeasedFrames implements OpenFrames {
                       () -> new IllegalStateException("it gave fewer frames than it probed"));
           return finisher.finish(stored).withWarnings(call.warnings());
         });
+  }
+
+  @Override
+  public void adopt() {
+    lease.adopt();
   }
 
   @Override

@@ -64,6 +64,7 @@ final class FilteredFrames implements OpenFrames {
     if (closed && given < info.frames()) {
       throw new IOException("the frames are closed");
     }
+    decoded.adopt();
     Optional<Image> next = first != null ? Optional.of(first) : make();
     first = null;
     given += next.isPresent() ? 1 : 0;

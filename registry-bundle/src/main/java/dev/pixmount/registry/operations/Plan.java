@@ -3,7 +3,6 @@ package dev.pixmount.registry.operations;
 import dev.pixmount.api.Filter;
 import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
-import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.ReadOptions;
@@ -141,15 +140,11 @@ final class Plan {
   /** The part of the picture that is shown. */
   Region region(Decoding source) throws IOException {
     if (focus.isEmpty()) {
-      return shown(picture, options.withCrop(crop));
+      return Framing.ofUpright(picture, options.withCrop(crop), bench.memory()).region();
     }
     try (bench) {
       ReadOptions sized = focus.get().size(bench.rules().withCrop(crop));
       return focus.get().region(source.again().create(any -> sized));
     }
-  }
-
-  private Region shown(ImageInfo upright, ReadOptions shape) throws ImageException {
-    return Framing.ofUpright(upright, shape, bench.memory()).region();
   }
 }

@@ -3,6 +3,9 @@ package dev.pixmount.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
@@ -39,11 +42,20 @@ class FilterCommandsIT {
           .contains("a filter is written NAME(ARGUMENTS)");
       assertThat(shell.run("convert --filter 'watermark(gone.png)' in.jpg no.png"))
           .contains("the picture 'gone.png' of watermark cannot be read");
-      Path jar = Cli.DISTRIBUTION.resolve("bundles/pixmount-operations.jar");
-      assertThat(shell.run("update dev.pixmount.operations " + jar))
+      assertThat(shell.run("update dev.pixmount.operations " + otherJar()))
           .containsPattern("[1-9]\\d+ pictures");
     }
     assertThat(folder.resolve("no.png")).doesNotExist();
+  }
+
+  /** The shipped operations under another digest, since an identical jar gets no trial. */
+  private Path otherJar() throws IOException {
+    Path jar = folder.resolve("other.jar");
+    Files.copy(Cli.DISTRIBUTION.resolve("bundles/pixmount-operations.jar"), jar);
+    try (FileSystem entries = FileSystems.newFileSystem(jar)) {
+      Files.writeString(entries.getPath("note.txt"), "another build");
+    }
+    return jar;
   }
 
   @Test

@@ -146,7 +146,8 @@ class FiltersIT {
     Source animation = Source.of(ToyJar.picture('A', 2));
     var out = new ByteArrayOutputStream();
 
-    assertThat(images.copy(animation, PLAIN.withFilter("redden"), "jpg", out, WriteOptions.stripped()))
+    assertThat(
+            images.copy(animation, PLAIN.withFilter("redden"), "jpg", out, WriteOptions.stripped()))
         .containsExactly("frame 0", "dropped all but the first frame, which jpeg cannot hold");
   }
 
@@ -256,7 +257,8 @@ class FiltersIT {
 
   @Test
   void anInterruptEndsTheFramesBetweenTwoFilters() throws IOException {
-    try (Frames frames = images.frames(Source.of(ToyJar.picture('A', 3)), PLAIN.withFilter("flip"))) {
+    try (Frames frames =
+        images.frames(Source.of(ToyJar.picture('A', 3)), PLAIN.withFilter("flip"))) {
       frames.next();
       Thread.currentThread().interrupt();
       assertThatThrownBy(frames::next).isInstanceOf(InterruptedIOException.class);

@@ -80,7 +80,8 @@ class OperationSwapIT {
     List<Image> frames = Pictures.all(runtime.registry.frames(ANIMATION, redden("plain")));
 
     assertThat(frames).extracting(frame -> frame.argb(0, 0)).containsOnly(REDDER).hasSize(4);
-    assertThat(frames.get(3).warnings()).containsExactly("frame 0", "frame 1", "frame 2", "frame 3");
+    assertThat(frames.get(3).warnings())
+        .containsExactly("frame 0", "frame 1", "frame 2", "frame 3");
     OperationInfo listed = serving();
     assertThat(List.of(listed.provider(), listed.version(), listed.calls(), listed.failures()))
         .containsExactly(NAME, "1.0.0", 1L, 0L);

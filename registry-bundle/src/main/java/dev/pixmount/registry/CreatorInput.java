@@ -85,8 +85,7 @@ final class CreatorInput implements Input {
    *
    * @param choice gives the options for decoding, from the picture as it is stored
    */
-  Finisher probeForDecoding(
-      Creator creator, Decoding.Choice choice, boolean allFrames)
+  Finisher probeForDecoding(Creator creator, Decoding.Choice choice, boolean allFrames)
       throws IOException {
     ImageInfo stored = probeStored(creator);
     options = call.forCaller(() -> choice.of(stored));

@@ -197,17 +197,19 @@ final class Reading implements Decoding, Dispatcher.Request {
       if (content == null) {
         streamWasUsed = pipeline.streams().use(source);
         content =
-          Content.open(
-              source,
-              bytes -> Limit.INPUT_BYTES.check(bytes, settings.limit(Limit.INPUT_BYTES, options)),
-              memory::trySpare);
+            Content.open(
+                source,
+                bytes -> Limit.INPUT_BYTES.check(bytes, settings.limit(Limit.INPUT_BYTES, options)),
+                memory::trySpare);
       }
       head = content.head(Catalog.HEAD_BYTES);
     } catch (OutOfMemoryError e) {
       throw Allowance.exhausted();
     }
     if (head.length == 0) {
-      throw streamWasUsed ? UsedStreams.spent() : new ImageException(Kind.UNKNOWN_FORMAT, "the file is empty");
+      throw streamWasUsed
+          ? UsedStreams.spent()
+          : new ImageException(Kind.UNKNOWN_FORMAT, "the file is empty");
     }
   }
 

@@ -32,12 +32,13 @@ final class RegistryTrials implements Trials {
     Catalog catalog = providers.catalog();
     var incumbents = new Incumbents(catalog, candidate, replaced);
     boolean compares = settings.compares() && !force;
-    Verdict formats = new FormatTrial(
-            incumbents,
-            pipeline::forTrial,
-            catalog,
-            new Samples(pipeline.recent(), settings.sampleFolder(), context))
-        .judge(compares);
+    Verdict formats =
+        new FormatTrial(
+                incumbents,
+                pipeline::forTrial,
+                catalog,
+                new Samples(pipeline.recent(), settings.sampleFolder(), context))
+            .judge(compares);
     return new OperationTrial(incumbents.operations().all(), pipeline::forTrial)
         .judge(formats, compares);
   }

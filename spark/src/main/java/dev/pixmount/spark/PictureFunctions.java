@@ -17,8 +17,8 @@ import org.apache.spark.sql.functions;
  *
  * <p>Each gives a struct whose field {@code error} is null, or else has the {@code kind} and the
  * {@code message} of the picture's fault. A fault that is not the picture's fails the task. Format
- * bundles must be among the application's files before a function is made or registered. A
- * filter's picture must be among them too.
+ * bundles must be among the application's files before a function is made or registered. A filter's
+ * picture must be among them too.
  */
 public final class PictureFunctions {
   private PictureFunctions() {}

@@ -114,7 +114,8 @@ class LocalModeIT {
   }
 
   private static BufferedImage thumbnail(Dataset<Row> file, String options) throws IOException {
-    Row made = file.select(PictureFunctions.thumbnail(col("content"), options)).first().getStruct(0);
+    Row made =
+        file.select(PictureFunctions.thumbnail(col("content"), options)).first().getStruct(0);
     return ImageIO.read(new ByteArrayInputStream(made.getAs("content")));
   }
 

@@ -18,7 +18,7 @@ final class TentFilter {
       for (int x = 0; x < to.width(); x++) {
         for (double sample : mean(from, to, x, y)) {
           for (int i = bytes - 1; i >= 0; i--) {
-            to.pixels()[at++] = (byte) (Math.round(sample) >> 8 * i);
+            to.pixels()[at++] = (byte) (Math.round(sample) >> (8 * i));
           }
         }
       }

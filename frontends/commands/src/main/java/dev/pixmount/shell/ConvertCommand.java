@@ -32,6 +32,8 @@ final class ConvertCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     return output.run(
-        new Transcoder(session, picture.copy(strip, session.filters()), overwrite.existing(), true), files, true);
+        new Transcoder(session, picture.copy(strip, session.filters()), overwrite.existing(), true),
+        files,
+        true);
   }
 }

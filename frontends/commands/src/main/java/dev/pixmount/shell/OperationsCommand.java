@@ -10,7 +10,8 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 @Command(
-    description = "List the operations that --filter takes. Where two share a name, the first serves.")
+    description =
+        "List the operations that --filter takes. Where two share a name, the first serves.")
 final class OperationsCommand implements Callable<Integer> {
   private static final String INDENT = "    ";
 

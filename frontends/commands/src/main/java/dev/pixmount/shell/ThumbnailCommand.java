@@ -30,6 +30,8 @@ final class ThumbnailCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     return output.run(
-        new Transcoder(session, picture.thumbnail(session.filters()), overwrite.existing(), false), files, false);
+        new Transcoder(session, picture.thumbnail(session.filters()), overwrite.existing(), false),
+        files,
+        false);
   }
 }

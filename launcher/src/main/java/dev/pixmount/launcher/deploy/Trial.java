@@ -149,7 +149,8 @@ final class Trial {
     if (flaw.isEmpty()
         && registry.isEmpty()
         && candidate.scrutiny() == Scrutiny.FULL
-        && !Collections.disjoint(types(candidate.replaced()), Set.of("Creator", "Encoder", "Operation"))) {
+        && !Collections.disjoint(
+            types(candidate.replaced()), Set.of("Creator", "Encoder", "Operation"))) {
       flaw =
           Optional.of(
               new Refusal(

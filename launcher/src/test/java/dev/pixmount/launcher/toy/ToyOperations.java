@@ -39,17 +39,24 @@ public final class ToyOperations implements BundleActivator, Operation {
     publish(
         context,
         Map.of(
-            "service.ranking", ranking,
-            "pixmount.operation.name", "redden",
-            "pixmount.operation.arguments", List.of(amount, "how=plain|odd|slow default plain"),
-            "pixmount.operation.examples", fault == Fault.TAKES_LESS ? "1" : "60"));
+            "service.ranking",
+            ranking,
+            "pixmount.operation.name",
+            "redden",
+            "pixmount.operation.arguments",
+            List.of(amount, "how=plain|odd|slow default plain"),
+            "pixmount.operation.examples",
+            fault == Fault.TAKES_LESS ? "1" : "60"));
     if (fault != Fault.LACKS_ONE) {
       publish(
           context,
           Map.of(
-              "service.ranking", ranking,
-              "pixmount.operation.name", "brightest",
-              "pixmount.operation.preview", 50));
+              "service.ranking",
+              ranking,
+              "pixmount.operation.name",
+              "brightest",
+              "pixmount.operation.preview",
+              50));
     }
   }
 

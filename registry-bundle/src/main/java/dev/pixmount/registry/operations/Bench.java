@@ -17,7 +17,7 @@ import dev.pixmount.registry.providers.Call;
 import dev.pixmount.registry.providers.Dispatcher;
 import dev.pixmount.registry.providers.Settings;
 import java.io.IOException;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,7 +32,7 @@ final class Bench implements AutoCloseable {
   private final Settings settings;
   private final Allowance memory;
   private final Call notes = new Call();
-  private final Map<Source, Image> pictures = new IdentityHashMap<>();
+  private final Map<Source, Image> pictures = new HashMap<>();
   private int frames = 1;
 
   Bench(Facilities registry, ReadOptions options) {
@@ -120,8 +120,7 @@ final class Bench implements AutoCloseable {
 
   /** The bare pixels of an image in a layout. They are the same array if it has that layout. */
   Image bare(Image image, Layout layout) throws ImageException {
-    return Image.of(
-        image.width(), image.height(), layout, memory.convert(image, layout).pixels());
+    return Image.of(image.width(), image.height(), layout, memory.convert(image, layout).pixels());
   }
 
   /** Decodes the picture that a filter's argument names, once for the call. */
@@ -138,7 +137,7 @@ final class Bench implements AutoCloseable {
             + filter.name()
             + ": ";
     try {
-      Image decoded = registry.create(source, rules());
+      Image decoded = registry.create(source, Plan.withSquarePixels(rules()));
       decoded.warnings().forEach(warning -> warn(which + warning));
       Image plain = bare(decoded, Layouts.plain(decoded));
       pictures.put(source, plain);

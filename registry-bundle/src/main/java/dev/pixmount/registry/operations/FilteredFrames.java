@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decoded frames, each cut by the focus, taken through the steps, and flattened. An operation is let
- * go as soon as it has done the last frame.
+ * Decoded frames, each cut by the focus, taken through the steps, and flattened. An operation is
+ * let go as soon as it has done the last frame.
  */
 final class FilteredFrames implements OpenFrames {
   private final OpenFrames decoded;

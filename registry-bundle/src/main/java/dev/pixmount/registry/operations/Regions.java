@@ -28,7 +28,9 @@ final class Regions {
     int y = Math.max(one.y(), other.y());
     int width = Math.min(one.x() + one.width(), other.x() + other.width()) - x;
     int height = Math.min(one.y() + one.height(), other.y() + other.height()) - y;
-    return width > 0 && height > 0 ? Optional.of(new Region(x, y, width, height)) : Optional.empty();
+    return width > 0 && height > 0
+        ? Optional.of(new Region(x, y, width, height))
+        : Optional.empty();
   }
 
   /** Where a part of an image lies in the region that the image shows, rounded outwards. */
@@ -42,7 +44,9 @@ final class Regions {
         up(part.y() + part.height(), shown.height(), image.height()) - y);
   }
 
-  /** A window in the shown region, moved as far as it can go to the centre of a part of an image. */
+  /**
+   * A window in the shown region, moved as far as it can go to the centre of a part of an image.
+   */
   static Region centred(Region window, Region part, Image image, Region shown) {
     double x = (part.x() + part.width() / 2.0) * shown.width() / image.width();
     double y = (part.y() + part.height() / 2.0) * shown.height() / image.height();

@@ -24,8 +24,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One filter, over all frames of a call. It leases a provider at the first frame, and keeps it until
- * it is closed. If one on probation crashes halfway, the previous version goes on from that frame.
+ * One filter, over all frames of a call. It leases a provider at the first frame, and keeps it
+ * until it is closed. If one on probation crashes halfway, the previous version goes on from that
+ * frame.
  */
 final class Step implements Dispatcher.Request, AutoCloseable {
   private final Bench bench;

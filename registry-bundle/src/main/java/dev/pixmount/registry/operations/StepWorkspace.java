@@ -100,7 +100,8 @@ final class StepWorkspace implements Workspace {
   public Image resize(Image image, int width, int height) throws IOException {
     Layouts.check(width, height, image.layout());
     bench.checkMade(filter, width, height);
-    return bench.reframe(image, ReadOptions.defaults().withStretch(width, height), this::checkpoint);
+    return bench.reframe(
+        image, ReadOptions.defaults().withStretch(width, height), this::checkpoint);
   }
 
   @Override

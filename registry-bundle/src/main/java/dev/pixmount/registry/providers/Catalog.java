@@ -115,7 +115,11 @@ public final class Catalog {
 
   /** The serving providers of formats, by name and then precedence. */
   public List<Format> formats() {
-    return serving().filter(Provider::isFormat).map(Provider::listing).sorted(Comparator.comparing(Format::name)).toList();
+    return serving()
+        .filter(Provider::isFormat)
+        .map(Provider::listing)
+        .sorted(Comparator.comparing(Format::name))
+        .toList();
   }
 
   /** Who may read a file, in the order to ask: by signature, by name, then anyone who will look. */

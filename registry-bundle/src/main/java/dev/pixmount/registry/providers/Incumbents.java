@@ -95,7 +95,8 @@ public final class Incumbents {
         catalog.only(group::contains),
         stays,
         stays ? ahead(group) : catalog.only(any -> false),
-        group.stream().anyMatch(each -> stays ? losesReads(each) : each.formatDeclaration().canRead()),
+        group.stream()
+            .anyMatch(each -> stays ? losesReads(each) : each.formatDeclaration().canRead()),
         stays
             ? group.stream().flatMap(each -> lostKey(each).stream()).findFirst()
             : candidate().encoder(name).map(any -> name));
@@ -191,7 +192,8 @@ public final class Incumbents {
     return lost.build().map(what -> "it does not " + what + ", as the running version does");
   }
 
-  private static boolean recognises(List<FormatDeclaration> readers, FormatDeclaration was, boolean forced) {
+  private static boolean recognises(
+      List<FormatDeclaration> readers, FormatDeclaration was, boolean forced) {
     return was.signatures().stream()
         .allMatch(
             signature ->

@@ -10,7 +10,8 @@ import java.util.Map;
 import java.util.Set;
 
 /** A format's provider as callers see it. */
-record Listing(FormatDeclaration declared, long calls, long failures, Duration time) implements Format {
+record Listing(FormatDeclaration declared, long calls, long failures, Duration time)
+    implements Format {
   /** Without the counts, which cost a little to add up. */
   Listing(FormatDeclaration declared) {
     this(declared, 0, 0, Duration.ZERO);

@@ -20,9 +20,9 @@ import org.osgi.util.tracker.ServiceTracker;
 import org.osgi.util.tracker.ServiceTrackerCustomizer;
 
 /**
- * Follows the framework's formats and operations. Its {@link #removedService} holds up a stopping bundle
- * until that bundle's calls have ended; a Declarative Services reference would hold up the binding
- * of other formats too.
+ * Follows the framework's formats and operations. Its {@link #removedService} holds up a stopping
+ * bundle until that bundle's calls have ended; a Declarative Services reference would hold up the
+ * binding of other formats too.
  */
 public final class ProviderTracker
     implements ServiceTrackerCustomizer<Object, ServiceReference<Object>>, AutoCloseable {

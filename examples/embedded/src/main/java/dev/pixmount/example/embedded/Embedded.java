@@ -1,7 +1,6 @@
 package dev.pixmount.example.embedded;
 
 import dev.pixmount.api.Format;
-import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.Source;
@@ -25,8 +24,8 @@ public final class Embedded {
   static void thumbnail(Path photo, Path target) throws IOException {
     try (Pixmount pixmount = Pixmount.start()) {
       ImageRegistry images = pixmount.registry();
-      Image small = images.create(Source.of(photo), ReadOptions.thumbnail(256, 256));
-      images.write(small, target, WriteOptions.stripped());
+      images.copy(
+          Source.of(photo), ReadOptions.thumbnail(256, 256), target, WriteOptions.stripped());
     }
   }
 
@@ -40,7 +39,7 @@ public final class Embedded {
               .findFirst()
               .orElseThrow();
       Path copy = Path.of(picture + "." + added.extensions().get(0));
-      images.write(images.create(Source.of(picture)), copy, WriteOptions.defaults());
+      images.copy(Source.of(picture), ReadOptions.defaults(), copy, WriteOptions.defaults());
       pixmount.uninstall(bundle);
     }
   }

@@ -34,7 +34,8 @@ final class GeometryFlags {
   @CommandLine.Option(
       names = "--gravity",
       paramLabel = "PART",
-      description = "What --cover keeps: centre (the default), north, north-east and so on, or smart for the subject.")
+      description =
+          "What --cover keeps: centre (the default), north, north-east and so on, or smart for the subject.")
   private @Nullable String gravity;
 
   @CommandLine.Option(

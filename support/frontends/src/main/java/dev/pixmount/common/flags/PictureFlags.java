@@ -24,8 +24,7 @@ public final class PictureFlags {
 
   /** Fitted into 256 pixels unless a size is given, in sRGB and without metadata. */
   public Transcoding thumbnail(FilterSetup setup) {
-    return new Transcoding(
-        reading("256", setup), write.over(WriteOptions.stripped()));
+    return new Transcoding(reading("256", setup), write.over(WriteOptions.stripped()));
   }
 
   /** At full size unless a size is given, with its profile and metadata unless it is stripped. */

@@ -40,6 +40,18 @@ final class Cells {
     }
   }
 
+  /** Whether no cell is more than two levels of 255 from the first. */
+  boolean isBlank() {
+    for (float[] channel : new float[][] {red, green, blue, alpha, detail}) {
+      for (float value : channel) {
+        if (Math.abs(value - channel[0]) > 2 / 255f) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
   float luma(int cell) {
     return 0.299f * red[cell] + 0.587f * green[cell] + 0.114f * blue[cell];
   }
@@ -52,6 +64,33 @@ final class Cells {
   /** Yellow against blue, from -1.5 to 1.5. */
   float yellowness(int cell) {
     return 1.5f * ((red[cell] + green[cell]) / 2 - blue[cell]);
+  }
+
+  /** The mean, for each cell, of the values of the cells within a distance. */
+  float[] smoothed(float[] values, int radius) {
+    int stride = width + 1;
+    double[] totals = new double[stride * (height + 1)];
+    for (int y = 0; y < height; y++) {
+      double inRow = 0;
+      for (int x = 0; x < width; x++) {
+        inRow += values[y * width + x];
+        totals[(y + 1) * stride + x + 1] = totals[y * stride + x + 1] + inRow;
+      }
+    }
+    float[] means = new float[values.length];
+    for (int y = 0; y < height; y++) {
+      int top = Math.max(0, y - radius);
+      int bottom = Math.min(height, y + radius + 1);
+      for (int x = 0; x < width; x++) {
+        int left = Math.max(0, x - radius);
+        int right = Math.min(width, x + radius + 1);
+        double sum =
+            (totals[bottom * stride + right] - totals[bottom * stride + left])
+                - (totals[top * stride + right] - totals[top * stride + left]);
+        means[y * width + x] = (float) sum / ((bottom - top) * (right - left));
+      }
+    }
+    return means;
   }
 
   private static int[] overGray(Image image) {

@@ -34,7 +34,11 @@ public final class SmartCrop implements Operation {
       return Optional.empty();
     }
     workspace.checkpoint();
-    var interest = new Interest(new Cells(preview));
+    var cells = new Cells(preview);
+    if (cells.isBlank()) {
+      return Optional.empty();
+    }
+    var interest = new Interest(cells);
     int x = place(interest.byColumn(), preview.width(), usual.x(), usual.width());
     int y = place(interest.byRow(), preview.height(), usual.y(), usual.height());
     return x == usual.x() && y == usual.y()

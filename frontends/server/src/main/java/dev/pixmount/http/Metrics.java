@@ -1,6 +1,5 @@
 package dev.pixmount.http;
 
-import dev.pixmount.api.Format;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.http.exchange.Reply;
 import dev.pixmount.http.exchange.SpoolSpace;
@@ -14,12 +13,15 @@ import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What {@code /metrics} tells Prometheus. */
 final class Metrics {
@@ -47,7 +49,7 @@ final class Metrics {
           .withoutExemplars()
           .register(all);
 
-  Metrics(WorkerPool workers, SpoolSpace space, Supplier<List<Format>> formats) {
+  Metrics(WorkerPool workers, SpoolSpace space, Supplier<Optional<ImageRegistry>> registry) {
     Runtime jvm = Runtime.getRuntime();
     gauge("queue_length", "Pictures that wait for a worker.", workers::queued);
     gauge("workers_busy", "Pictures that are being made.", workers::busy);
@@ -61,14 +63,8 @@ final class Metrics {
         "Heap that holds uploads, fetched originals and replies.",
         space.heap()::used);
     gauge("disk_transit_bytes", "Temporary files that hold the same.", space.disk()::used);
-    byProvider(
-        "calls", "Pictures that a provider has taken since it arrived.", formats, Format::calls);
-    byProvider("failures", "Those of them on which it failed.", formats, Format::failures);
-    byProvider(
-        "seconds",
-        "The time that it has spent on them.",
-        formats,
-        format -> format.time().toNanos() / 1e9);
+    countUse("provider", "format", () -> registry.get().stream().flatMap(Use::ofFormats));
+    countUse("operation", "operation", () -> registry.get().stream().flatMap(Use::ofOperations));
     swaps.initLabelValues("arrived");
     swaps.initLabelValues("left");
   }
@@ -100,21 +96,47 @@ final class Metrics {
         .register(all);
   }
 
+  private void countUse(String kind, String label, Supplier<Stream<Use>> uses) {
+    byProvider(
+        kind + "_calls",
+        "Pictures that a provider has taken since it arrived.",
+        label,
+        uses,
+        Use::calls);
+    byProvider(kind + "_failures", "Those of them on which it failed.", label, uses, Use::failures);
+    byProvider(
+        kind + "_seconds",
+        "The time that it has spent on them.",
+        label,
+        uses,
+        use -> use.time().toNanos() / 1e9);
+  }
+
   /** Providers with the same labels, such as a bundle's reader and its writer, are added up. */
   private void byProvider(
-      String name, String help, Supplier<List<Format>> formats, ToDoubleFunction<Format> value) {
+      String name, String help, String label, Supplier<Stream<Use>> uses, ToDoubleFunction<Use> value) {
     CounterWithCallback.builder()
-        .name("pixmount_provider_" + name + "_total")
+        .name("pixmount_" + name + "_total")
         .help(help)
-        .labelNames("format", "provider", "version")
+        .labelNames(label, "provider", "version")
         .callback(
             report ->
-                formats.get().stream()
-                    .collect(
-                        Collectors.groupingBy(
-                            each -> List.of(each.name(), each.provider(), each.version()),
-                            Collectors.summingDouble(value)))
+                uses.get()
+                    .collect(Collectors.groupingBy(Use::labels, Collectors.summingDouble(value)))
                     .forEach((labels, sum) -> report.call(sum, labels.toArray(String[]::new))))
         .register(all);
+  }
+
+  /** What the provider of a format or of an operation has done. */
+  private record Use(List<String> labels, long calls, long failures, Duration time) {
+    static Stream<Use> ofFormats(ImageRegistry registry) {
+      return registry.formats().stream()
+          .map(each -> new Use(List.of(each.name(), each.provider(), each.version()), each.calls(), each.failures(), each.time()));
+    }
+
+    static Stream<Use> ofOperations(ImageRegistry registry) {
+      return registry.operations().stream()
+          .map(each -> new Use(List.of(each.name(), each.provider(), each.version()), each.calls(), each.failures(), each.time()));
+    }
   }
 }

@@ -66,7 +66,7 @@ public final class PictureServer {
     var signer = new Signer(property("key"));
     OriginalStore originals = OriginalStore.at(property("originals"));
     metrics =
-        new Metrics(workers, space, () -> registry().map(ImageRegistry::formats).orElse(List.of()));
+        new Metrics(workers, space, this::registry);
     var router =
         new Router(
             new PictureRoute(signer, originals, workers),

@@ -41,7 +41,7 @@ public final class Problem extends RuntimeException {
         };
     String detail =
         status == 500
-            ? "a format's provider failed; the server's log says why"
+            ? "a provider failed; the server's log says why"
             : String.valueOf(failure.getMessage());
     return new Problem(status, detail, failure.kind());
   }

@@ -64,7 +64,7 @@ public final class Spool extends OutputStream {
     length += count;
   }
 
-  synchronized long length() {
+  public synchronized long length() {
     return length;
   }
 

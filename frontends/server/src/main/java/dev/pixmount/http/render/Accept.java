@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /**
  * Picks a format for a URL that names none. It keeps only what matters of the header, so that two
- * headers with the same outcome are equal.
+ * headers with the same outcome have the same text.
  *
  * @param webp whether the client names WebP, and it is installed
  * @param keepable the media types in which a picture may stay
@@ -41,12 +41,22 @@ public record Accept(boolean webp, Set<String> keepable) {
         named.getOrDefault(WEBP, false) && registry.encoderFor(WEBP).isPresent(), keepable);
   }
 
-  /** WebP, else the picture's own format if browsers show that, else PNG or JPEG. */
-  Format choose(ImageInfo picture, ImageRegistry registry) {
+  @Override
+  public String toString() {
+    return webp + " " + keepable;
+  }
+
+  /**
+   * WebP, else the picture's own format if browsers show that, else PNG or JPEG.
+   *
+   * @param autoJpg whether a PNG loses its claim to stay one
+   */
+  Format choose(ImageInfo picture, boolean autoJpg, ImageRegistry registry) {
     Stream<Format> own =
         registry
             .encoderFor(picture.format())
             .filter(format -> format.mediaTypes().stream().anyMatch(keepable::contains))
+            .filter(format -> !autoJpg || !format.mediaTypes().contains(PNG))
             .stream();
     Stream<String> plain =
         picture.hasAlpha() || picture.frames() > 1 ? Stream.of(PNG, JPEG) : Stream.of(JPEG, PNG);

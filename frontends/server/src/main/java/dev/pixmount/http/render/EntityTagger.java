@@ -3,6 +3,8 @@ package dev.pixmount.http.render;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pixmount.api.Format;
+import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.api.OperationInfo;
 import dev.pixmount.common.text.Sha256;
 import java.util.List;
 import java.util.Optional;
@@ -10,34 +12,56 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
- * The ETags of one request. A tag changes with the original, with the URL, and with the jars that
- * read and wrote it. It says which formats those were, so any server can check it without looking
- * at the picture, and the other formats may come and go.
- *
- * @param request text that tells this request from any that gives another result
+ * The ETags of one request, with the jars that serve at one moment. A tag changes with the
+ * originals, with the URL, and with the jars that read, changed and wrote the picture. It says
+ * which two formats those were, so any server can check it without looking at the picture, and the
+ * other formats may come and go.
  */
-public record EntityTagger(String request) {
+public final class EntityTagger {
   private static final Pattern TAG =
       Pattern.compile("\"(\\p{XDigit}{1,8})-(\\p{XDigit}{1,8})-\\p{XDigit}{32}\"");
 
+  private final String request;
+  private final List<Format> formats;
+
+  /** A tag does not say which format a watermark has, so with one, every reader counts. */
+  private final boolean anyReader;
+
+  /** Takes text that tells this request from any that gives another result. */
+  public EntityTagger(String request, ImageRegistry registry, Operations used) {
+    List<String> names = used.names();
+    List<OperationInfo> installed = names.isEmpty() ? List.of() : registry.operations();
+    this.request =
+        request
+            + installed.stream()
+                .filter(each -> names.contains(each.name()))
+                .map(each -> each.provider() + " " + each.version() + " " + each.digest())
+                .toList();
+    formats = registry.formats();
+    anyReader = !used.pictures().isEmpty();
+  }
+
   /** The tag of a result, by the names of its two formats. */
-  public String of(List<Format> formats, String read, String written) {
-    return tag(formats, code(read), code(written));
+  String of(String read, String written) {
+    return tag(code(read), code(written));
   }
 
   /** The tag in an {@code If-None-Match} header that is still right, if one is. */
-  public Optional<String> match(List<Format> formats, String header) {
+  public Optional<String> match(String header) {
     return TAG.matcher(header)
         .results()
-        .filter(given -> given.group().equals(tag(formats, given.group(1), given.group(2))))
+        .filter(given -> given.group().equals(tag(given.group(1), given.group(2))))
         .map(MatchResult::group)
         .findFirst();
   }
 
-  private String tag(List<Format> formats, String read, String written) {
+  private String tag(String read, String written) {
     List<String> providers =
         formats.stream()
-            .filter(format -> List.of(read, written).contains(code(format.name())))
+            .filter(
+                format ->
+                    (anyReader && format.canRead())
+                        || List.of(read, written).contains(code(format.name())))
             .map(format -> format.provider() + " " + format.version() + " " + format.digest())
             .distinct()
             .toList();

@@ -2,87 +2,126 @@ package dev.pixmount.http.render;
 
 import dev.pixmount.api.Feature;
 import dev.pixmount.api.Format;
+import dev.pixmount.api.Frames;
+import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.api.Option;
 import dev.pixmount.api.ReadOptions;
-import dev.pixmount.api.Source;
 import dev.pixmount.api.WriteOptions;
 import dev.pixmount.common.pictures.Transcoding;
 import dev.pixmount.http.exchange.Problem;
 import dev.pixmount.http.exchange.Reply;
 import dev.pixmount.http.exchange.Spool;
 import dev.pixmount.http.url.Filters;
-import dev.pixmount.http.url.Geometry;
 import dev.pixmount.http.url.ThumborUrl;
 import java.io.IOException;
-import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Makes the reply to one URL. It runs on a worker, and has given back its leases when it returns.
- *
- * @param maxPixels the most that a frame of the result may have
- */
-public record Rendering(ImageRegistry registry, ThumborUrl url, Accept accept, long maxPixels) {
-  /** WebP's limit, so that a URL does not work for some browsers only. */
-  private static final int MAX_SIDE = 16383;
-
-  /** All frames of an animation together may have this many times the pixels of a still. */
-  private static final int ANIMATION_FACTOR = 8;
-
+/** Makes the reply to one URL. It runs on a worker, and has given back its leases when it returns. */
+public record Rendering(
+    ImageRegistry registry, ThumborUrl url, Operations operations, Accept accept, SizeLimit limit) {
   /** Refuses what can be told from the URL alone. */
   public void check() {
     if (url.filters().format().isPresent()) {
       named(url.filters().format().get());
     }
-    if (!url.fitIn() && !url.filters().noUpscale()) {
-      checkSize(Math.max(1, url.width()), Math.max(1, url.height()), 1);
-    }
+    limit.check(url.leastSize().width(), url.leastSize().height(), 1);
   }
 
-  /** The tags are null for a result that nobody is to cache. */
-  public Reply run(Source source, Spool out, @Nullable EntityTagger tags) throws IOException {
-    List<Format> before = registry.formats();
-    ReadOptions probing = ReadOptions.defaults().withPage(url.filters().page());
-    if (url.meta()) {
-      ImageInfo info = registry.probe(source, probing);
-      Reply reply = Reply.json(Geometry.of(url, info).describe(url.path()));
-      return tagged(reply, tags, before, info.format(), "");
-    }
-    Transcoding.Outcome made = Transcoding.copy(registry, source, probing, this::plan, out);
-    Reply reply = Reply.of(mediaType(made.format()), out);
-    return tagged(reply, tags, before, made.info().format(), made.format().name());
+  /** The tags that a request's results get from the jars that serve now. */
+  public EntityTagger tagger(String request) {
+    return new EntityTagger(request, registry, operations);
   }
 
-  private Transcoding.Plan plan(ImageInfo info) {
-    Geometry geometry = Geometry.of(url, info);
+  /**
+   * Makes the reply. If a jar was swapped meanwhile, either version may have made the result, so it
+   * gets no tag.
+   *
+   * @param request as for {@link #tagger}; null for a result that nobody is to cache
+   */
+  public Reply run(Inputs inputs, Supplier<Spool> spools, @Nullable String request)
+      throws IOException {
+    EntityTagger before = request == null ? null : tagger(request);
+    var reading = new Reading(this, inputs);
+    Made made = url.meta() ? describe(reading) : make(reading, spools);
+    if (request == null || before == null) {
+      return made.reply();
+    }
+    String tag = before.of(made.read(), made.written());
+    return tag.equals(tagger(request).of(made.read(), made.written()))
+        ? made.reply().with("ETag", tag)
+        : made.reply();
+  }
+
+  /** How many of a picture's frames the result has. */
+  int framesOf(ImageInfo picture) {
+    return picture.frames() > 1
+            && !url.filters().firstFrameOnly()
+            && formatOf(picture).features().contains(Feature.ANIMATION)
+        ? picture.frames()
+        : 1;
+  }
+
+  private static Made describe(Reading reading) throws IOException {
+    ImageInfo info = reading.probe();
+    return new Made(Reply.json(reading.describe(info)), info.format(), "");
+  }
+
+  /** A still that may have to be written several times is decoded once, and an animation anew. */
+  private Made make(Reading reading, Supplier<Spool> spools) throws IOException {
     Filters filters = url.filters();
-    ImageInfo visible = filters.background().isPresent() ? info.withAlpha(false) : info;
-    Format format =
-        filters.format().map(this::named).orElseGet(() -> accept.choose(visible, registry));
-    checkSize(
-        geometry.width(),
-        geometry.height(),
-        format.features().contains(Feature.ANIMATION) ? info.frames() : 1);
-    ReadOptions read = geometry.over(ReadOptions.defaults());
-    read =
-        filters.background().isPresent()
-            ? read.withBackground(filters.background().getAsInt())
-            : read;
-    WriteOptions write = WriteOptions.stripped();
-    write = filters.quality().isPresent() ? write.withQuality(filters.quality().getAsInt()) : write;
-    return new Transcoding.Plan(new Transcoding(read, write), format);
+    Spool first = spools.get();
+    ImageInfo info;
+    Format format;
+    WriteOptions options;
+    boolean refits;
+    Optional<Image> still = Optional.empty();
+    try (Frames frames = reading.open()) {
+      info = frames.info();
+      format = formatOf(info);
+      int count = framesOf(info);
+      limit.check(info.width(), info.height(), count);
+      options = reading.writeOptions(format, info);
+      refits = filters.maxBytes().isPresent() && format.options().containsKey(Option.QUALITY.name());
+      if (count == 1 && (refits || info.frames() > 1)) {
+        still = frames.next();
+      } else {
+        registry.write(frames, format.name(), first, options);
+      }
+    }
+    if (still.isPresent()) {
+      registry.write(still.get(), format.name(), first, options);
+    }
+    Spool result =
+        refits
+            ? new ByteLimit(filters.maxBytes().getAsInt())
+                .fit(first, options, again(reading, still, format, spools))
+            : first;
+    return new Made(Reply.of(mediaType(format), result), info.format(), format.name());
   }
 
-  /** If a codec was swapped meanwhile, either version may have made the result: it gets no tag. */
-  private Reply tagged(
-      Reply reply, @Nullable EntityTagger tags, List<Format> before, String read, String written) {
-    if (tags == null) {
-      return reply;
-    }
-    String tag = tags.of(before, read, written);
-    return tag.equals(tags.of(registry.formats(), read, written)) ? reply.with("ETag", tag) : reply;
+  private ByteLimit.Attempt again(
+      Reading reading, Optional<Image> still, Format format, Supplier<Spool> spools) {
+    return options -> {
+      Spool out = spools.get();
+      try (Frames frames = still.isPresent() ? Frames.of(still.get()) : reading.open()) {
+        registry.write(frames, format.name(), out, options);
+      }
+      return out;
+    };
+  }
+
+  private Format formatOf(ImageInfo picture) {
+    Filters filters = url.filters();
+    ImageInfo shown = filters.firstFrameOnly() ? picture.withAnimation(1, 1) : picture;
+    return filters
+        .format()
+        .map(this::named)
+        .orElseGet(() -> accept.choose(shown, filters.autoJpg(), registry));
   }
 
   private Format named(String key) {
@@ -93,22 +132,6 @@ public record Rendering(ImageRegistry registry, ThumborUrl url, Accept accept, l
     }
   }
 
-  private void checkSize(int width, int height, int frames) {
-    long pixels = (long) width * height;
-    if (Math.max(width, height) > MAX_SIDE) {
-      throw new Problem(
-          400,
-          "a result of %sx%s has a side over the limit of %s pixels"
-              .formatted(width, height, MAX_SIDE));
-    }
-    if (pixels > maxPixels || pixels * frames > ANIMATION_FACTOR * maxPixels) {
-      throw new Problem(
-          400,
-          "a result of %sx%s in %s frame(s) is over the limit of %s pixels, or %s times that in all frames (setting http.output-pixels)"
-              .formatted(width, height, frames, maxPixels, ANIMATION_FACTOR));
-    }
-  }
-
   /** A bundle declares its own types, and must not turn the reply into a page or forge a header. */
   private static String mediaType(Format format) {
     return format.mediaTypes().stream()
@@ -116,4 +139,7 @@ public record Rendering(ImageRegistry registry, ThumborUrl url, Accept accept, l
         .findFirst()
         .orElse("application/octet-stream");
   }
+
+  /** A reply, with the names of the formats that were read and written for it. */
+  private record Made(Reply reply, String read, String written) {}
 }

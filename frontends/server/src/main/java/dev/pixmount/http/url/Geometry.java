@@ -1,176 +1,190 @@
 package dev.pixmount.http.url;
 
-import dev.pixmount.api.Gravity;
+import dev.pixmount.api.Filter;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.Region;
 import dev.pixmount.common.text.Json;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * What thumbor would do to a picture, with its rounding: a half goes to the even side, as in
- * Python, except that {@code fit-in} rounds it up.
- *
- * @param source the picture, stretched so that its pixels are square; all sizes here are in those
- * @param crops each within the one before it
+ * What thumbor would do to a picture, with its rounding. It trims, crops, cuts to the shape that is
+ * asked for, resizes, flips, and then takes the filters' steps.
  */
-public record Geometry(ImageInfo source, List<Box> crops, int width, int height, Gravity gravity) {
-  public static Geometry of(ThumborUrl url, ImageInfo stored) {
-    ImageInfo source =
-        stored.withSize(
-            rounded(stored.width() * widening(stored)),
-            rounded(stored.height() * heightening(stored)));
-    List<Box> crops = new ArrayList<>();
-    url.crop().flatMap(box -> box.within(source.width(), source.height())).ifPresent(crops::add);
-    Box from = crops.isEmpty() ? new Box(0, 0, source.width(), source.height()) : crops.get(0);
-    boolean clamps = url.filters().noUpscale();
-    int askedWidth = side(url.width(), from.width(), clamps ? source.width() : Integer.MAX_VALUE);
-    int askedHeight =
-        side(url.height(), from.height(), clamps ? source.height() : Integer.MAX_VALUE);
-    if (askedWidth == 0 && askedHeight == 0) {
-      return new Geometry(source, crops, from.width(), from.height(), url.gravity());
+public final class Geometry {
+  private final ThumborUrl url;
+  private final Sheet sheet;
+
+  /** What trimming and cropping keep, each measured within the one before it. */
+  private final List<Box> crops = new ArrayList<>();
+
+  /** The part of the sheet that is left after those. */
+  private final Box from;
+
+  private final Optional<Box> cut;
+  private final boolean hasFocalPoint;
+
+  /** The size after the resize, and after each step. */
+  private final List<Size> sizes = new ArrayList<>();
+
+  private final List<Filter> operations = new ArrayList<>();
+
+  /** Takes the region that trimming keeps, if the URL asks for that. */
+  public Geometry(ThumborUrl url, ImageInfo stored, Optional<Region> trimmed) {
+    this.url = url;
+    sheet = new Sheet(stored);
+    Box whole = sheet.whole();
+    Optional<Box> trim = trimmed.flatMap(region -> sheet.box(region).within(whole));
+    Box left = trim.orElse(whole);
+    Optional<Box> crop = url.crop().flatMap(box -> box.within(left));
+    trim.ifPresent(crops::add);
+    crop.ifPresent(crops::add);
+    from = crop.map(left::place).orElse(left);
+
+    // Thumbor moves a crop along with the trim, but measures focal points in the trimmed picture.
+    List<Box> focal = url.filters().focal();
+    Optional<Focus> focus = crop.isPresent() ? Focus.of(focal, crop.get()) : Focus.of(focal);
+    hasFocalPoint = focus.isPresent();
+    var asked =
+        new Size(
+            side(url.size().width(), from.width(), whole.width()),
+            side(url.size().height(), from.height(), whole.height()));
+    Size target = asked.orShapeOf(from.size());
+    if (url.fitIn().isPresent()) {
+      cut = Optional.empty();
+      fit(url.fitIn().get(), asked, target);
+    } else {
+      cut =
+          url.filters().stretches()
+              ? Optional.empty()
+              : focus.orElse(Focus.of(url.gravity(), from.size())).cut(from.size(), target);
+      takeSteps(target, asked);
     }
-    int width = askedWidth > 0 ? askedWidth : scaled(from.width(), askedHeight, from.height());
-    int height = askedHeight > 0 ? askedHeight : scaled(from.height(), askedWidth, from.width());
-    if (url.fitIn()) {
-      return fitted(source, crops, from, width, height);
-    }
-    if (ratio(from.width(), from.height()).compareTo(ratio(width, height)) != 0) {
-      crops.add(cutToShape(from, width, height, url.gravity()));
-    }
-    return new Geometry(source, crops, width, height, url.gravity());
   }
 
-  /** Adds the crop and the size to options. */
+  /** Each size that the picture has after it is decoded. The last is the result's. */
+  public List<Size> sizes() {
+    return List.copyOf(sizes);
+  }
+
+  /** The operations that follow the resize, in order. */
+  public List<Filter> operations() {
+    return List.copyOf(operations);
+  }
+
+  /** Whether there is a cut to place, and the URL leaves that to {@link ThumborUrl#SMART}. */
+  public boolean isSmart() {
+    return url.smart() && cut.isPresent() && !hasFocalPoint && !isProportional();
+  }
+
+  /** Adds the crop, the size and the background to options. */
   public ReadOptions over(ReadOptions options) {
-    Region region = region();
-    if (source.pixelAspect() != 1) {
-      return options.withCrop(asStored(region)).withCover(width, height, gravity);
-    }
-    ReadOptions cropped = crops.isEmpty() ? options : options.withCrop(region);
-    // Where the shapes differ by rounding, a fit stretches as thumbor does, and a cover cuts.
-    if (width <= region.width()
-        && height == rounded((double) width / region.width() * region.height())) {
-      return cropped.withFit(width, Integer.MAX_VALUE);
-    }
-    if (height <= region.height()
-        && width == rounded((double) height / region.height() * region.width())) {
-      return cropped.withFit(Integer.MAX_VALUE, height);
-    }
-    return cropped.withCover(width, height, gravity);
+    Size size = sizes.get(0);
+    return flattened(options)
+        .withCrop(sheet.region(cut.map(from::place).orElse(from)))
+        .withStretch(size.width(), size.height());
   }
 
-  /** The answer to a {@code meta} URL. */
-  public Json describe(String path) {
-    List<Json> operations = new ArrayList<>();
-    for (Box crop : crops) {
-      operations.add(
-          new Json()
-              .put("type", "crop")
-              .put("left", crop.left())
-              .put("top", crop.top())
-              .put("right", crop.right())
-              .put("bottom", crop.bottom()));
+  /** The same, with the cut placed by {@link ThumborUrl#SMART}. */
+  public ReadOptions smartlyOver(ReadOptions options) {
+    Size size = sizes.get(0);
+    return flattened(options)
+        .withCrop(sheet.region(from))
+        .withCover(size.width(), size.height(), url.gravity())
+        .withFocus(ThumborUrl.SMART);
+  }
+
+  /**
+   * The answer to a {@code meta} URL.
+   *
+   * @param chosen the region that {@link #smartlyOver} shows, where that is used
+   */
+  public Json describe(Optional<Region> chosen) {
+    Optional<Box> kept = chosen.flatMap(region -> sheet.box(region).within(from)).or(() -> cut);
+    List<Json> done = new ArrayList<>();
+    crops.forEach(crop -> done.add(describe(crop)));
+    kept.ifPresent(crop -> done.add(describe(crop)));
+    if (!kept.orElse(from).size().is(sizes.get(0))) {
+      done.add(withSize(new Json().put("type", "resize"), sizes.get(0)));
     }
-    if (region().width() != width || region().height() != height) {
-      operations.add(new Json().put("type", "resize").put("width", width).put("height", height));
+    String flip = url.flip().map(filter -> filter.arguments().get(0)).orElse("");
+    for (String direction : List.of("horizontal", "vertical")) {
+      if (flip.equals(direction) || flip.equals("both")) {
+        done.add(new Json().put("type", "flip_" + direction + "ly"));
+      }
     }
     Json original =
-        new Json()
-            .put("url", path)
-            .put("width", source.width())
-            .put("height", source.height())
-            .put("frameCount", source.frames());
+        withSize(new Json().put("url", url.path()), sheet.whole().size())
+            .put("frameCount", sheet.stored().frames());
     return new Json()
         .put(
             "thumbor",
             new Json()
                 .put("source", original)
-                .put("operations", operations)
-                .put("target", new Json().put("width", width).put("height", height)));
+                .put("operations", done)
+                .put("target", withSize(new Json(), sizes.get(sizes.size() - 1))));
   }
 
-  private Region region() {
-    var region = new Region(0, 0, source.width(), source.height());
-    for (Box crop : crops) {
-      region =
-          new Region(
-              region.x() + crop.left(), region.y() + crop.top(), crop.width(), crop.height());
-    }
-    return region;
+  private static Json describe(Box crop) {
+    return new Json()
+        .put("type", "crop")
+        .put("left", crop.left())
+        .put("top", crop.top())
+        .put("right", crop.right())
+        .put("bottom", crop.bottom());
   }
 
-  private Region asStored(Region region) {
-    return new Region(
-        (int) (region.x() / widening(source)),
-        (int) (region.y() / heightening(source)),
-        rounded(region.width() / widening(source)),
-        rounded(region.height() / heightening(source)));
+  private static Json withSize(Json json, Size size) {
+    return json.put("width", size.width()).put("height", size.height());
   }
 
-  private static double widening(ImageInfo picture) {
-    return Math.max(1, picture.pixelAspect());
+  /** With a side of 0, a cut takes only what rounding leaves over, so there is no choice. */
+  private boolean isProportional() {
+    return url.size().width() == 0 || url.size().height() == 0;
   }
 
-  private static double heightening(ImageInfo picture) {
-    return Math.max(1, 1 / picture.pixelAspect());
+  private ReadOptions flattened(ReadOptions options) {
+    return url.filters().background().isPresent()
+        ? options.withBackground(url.filters().background().getAsInt())
+        : options;
   }
 
-  private static int side(int asked, int original, int most) {
+  private int side(int asked, int original, int untouched) {
+    int most = url.filters().noUpscale() ? untouched : Integer.MAX_VALUE;
     return asked == ThumborUrl.ORIGINAL ? original : Math.min(asked, most);
   }
 
-  private static Geometry fitted(
-      ImageInfo source, List<Box> crops, Box from, int width, int height) {
-    if (width >= from.width() && height >= from.height()) {
-      return new Geometry(source, crops, from.width(), from.height(), Gravity.CENTER);
+  /** The box that later steps see is turned with the target, and grows to hold the picture. */
+  private void fit(FitIn fitIn, Size asked, Size target) {
+    boolean turns = fitIn.turns(from.size(), target);
+    Size box = turns ? asked.turned() : asked;
+    Size room = turns ? target.turned() : target;
+    if (fitIn.resizes(from.size(), room)) {
+      Size size = fitIn.resized(from.size(), room);
+      takeSteps(
+          size,
+          new Size(Math.max(box.width(), size.width()), Math.max(box.height(), size.height())));
+    } else {
+      takeSteps(from.size(), box);
     }
-    return (double) from.width() / width >= (double) from.height() / height
-        ? new Geometry(
-            source,
-            crops,
-            width,
-            rounded((double) from.height() * width / from.width()),
-            Gravity.CENTER)
-        : new Geometry(
-            source,
-            crops,
-            rounded((double) from.width() * height / from.height()),
-            height,
-            Gravity.CENTER);
   }
 
-  private static Box cutToShape(Box from, int width, int height, Gravity gravity) {
-    boolean keepsWidth = (double) width / from.width() > (double) height / from.height();
-    int wide =
-        keepsWidth
-            ? from.width()
-            : (int) Math.min(from.width(), Math.ceil((double) width * from.height() / height));
-    int high = keepsWidth ? scaled(from.width(), height, width) : from.height();
-    String side = gravity.name();
-    int left = offset(from.width(), wide, side.endsWith("WEST"), side.endsWith("EAST"));
-    int top = offset(from.height(), high, side.startsWith("NORTH"), side.startsWith("SOUTH"));
-    return new Box(left, top, left + wide, top + high);
-  }
-
-  /** The centre is taken as a whole pixel, rounded down. */
-  private static int offset(int length, int kept, boolean atStart, boolean atEnd) {
-    int centre = length / 2;
-    return atStart ? 0 : atEnd ? length - kept : (int) Math.max(0, Math.rint(centre - kept / 2.0));
-  }
-
-  private static int scaled(int length, int numerator, int denominator) {
-    return (int) Math.max(1, Math.rint((double) length * numerator / denominator));
-  }
-
-  private static int rounded(double exact) {
-    return (int) Math.max(1, Math.min(Integer.MAX_VALUE, Math.round(exact)));
-  }
-
-  private static BigDecimal ratio(int width, int height) {
-    return new BigDecimal((double) width / height).setScale(2, RoundingMode.HALF_EVEN);
+  private void takeSteps(Size resized, Size box) {
+    Size size = resized;
+    for (Step step : url.filters().resizes()) {
+      size = step.sizing().apply(size, box);
+    }
+    sizes.add(size);
+    url.flip().ifPresent(operations::add);
+    for (Step step : url.filters().steps()) {
+      Size next = step.sizing().apply(size, box);
+      if (!step.onlyResizes() || !next.is(size)) {
+        operations.add(step.operationTo(next));
+        sizes.add(next);
+      }
+      size = next;
+    }
   }
 }

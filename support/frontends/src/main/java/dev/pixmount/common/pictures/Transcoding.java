@@ -49,16 +49,20 @@ public record Transcoding(ReadOptions read, WriteOptions write) {
     var choice = new Choice(planner);
     try (var frames = new Watched(registry.frames(picture, probing, choice))) {
       Plan plan = requireNonNull(choice.plan);
-      WriteOptions write = plan.how().write();
-      boolean mayMerge =
-          plan.format().options().containsKey(EXACT.name())
-              && write.get(EXACT).isEmpty()
-              && plan.how().isResized(requireNonNull(choice.whole), frames.info());
-      List<String> losses =
-          registry.write(
-              frames, plan.format().name(), out, mayMerge ? write.with(EXACT, false) : write);
+      WriteOptions write =
+          plan.how().writeFor(plan.format(), requireNonNull(choice.whole), frames.info());
+      List<String> losses = registry.write(frames, plan.format().name(), out, write);
       return new Outcome(frames.info(), plan.format(), frames.flaws, losses);
     }
+  }
+
+  /** The options for writing a result, which let a palette format merge shades if it is resized. */
+  public WriteOptions writeFor(Format format, ImageInfo whole, ImageInfo result) {
+    boolean mayMerge =
+        format.options().containsKey(EXACT.name())
+            && write.get(EXACT).isEmpty()
+            && isResized(whole, result);
+    return mayMerge ? write.with(EXACT, false) : write;
   }
 
   /** The format that a copy has unless another is chosen: the picture's own, or else PNG. */

@@ -48,6 +48,8 @@ public record Setting(String key, Form form, String fallback, boolean isLive) {
       new Setting("http.timeout-ms", Form.POSITIVE, "30000", true);
   public static final Setting HTTP_MAX_AGE =
       new Setting("http.max-age-s", Form.COUNT, "86400", true);
+  public static final Setting HTTP_IGNORED =
+      new Setting("http.ignored-filters", Form.TEXT, "", true);
 
   /** The setting for a limit. */
   public static Setting of(Limit limit) {
@@ -75,7 +77,8 @@ public record Setting(String key, Form form, String fallback, boolean isLive) {
                 HTTP_INPUT,
                 HTTP_OUTPUT,
                 HTTP_TIMEOUT,
-                HTTP_MAX_AGE))
+                HTTP_MAX_AGE,
+                HTTP_IGNORED))
         .toList();
   }
 

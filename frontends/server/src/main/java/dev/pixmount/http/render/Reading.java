@@ -1,0 +1,95 @@
+package dev.pixmount.http.render;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pixmount.api.Format;
+import dev.pixmount.api.Frames;
+import dev.pixmount.api.ImageInfo;
+import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.api.ReadOptions;
+import dev.pixmount.api.Region;
+import dev.pixmount.api.WriteOptions;
+import dev.pixmount.common.pictures.Transcoding;
+import dev.pixmount.common.text.Json;
+import dev.pixmount.http.url.Geometry;
+import dev.pixmount.http.url.Size;
+import dev.pixmount.http.url.ThumborUrl;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one original as a URL asks. It is for one thread. */
+final class Reading {
+  private final Rendering rendering;
+  private final ImageRegistry registry;
+  private final ThumborUrl url;
+  private final Inputs inputs;
+  private final ReadOptions probing;
+  private final Optional<Region> trimmed;
+  private @Nullable ImageInfo probed;
+  private ReadOptions planned = ReadOptions.defaults();
+
+  /** The URL's sizes start from what trimming leaves, so that is found first, in a pass of its own. */
+  Reading(Rendering rendering, Inputs inputs) throws IOException {
+    this.rendering = rendering;
+    this.inputs = inputs;
+    registry = rendering.registry();
+    url = rendering.url();
+    probing = ReadOptions.defaults().withPage(url.filters().page());
+    Operations operations = rendering.operations();
+    trimmed =
+        operations.chooseRegion()
+            ? Optional.of(
+                registry.region(inputs.source(), operations.choosing(probing, inputs.pictures())))
+            : Optional.empty();
+  }
+
+  ImageInfo probe() throws IOException {
+    return registry.probe(inputs.source(), probing);
+  }
+
+  /** The answer to a {@code meta} URL. */
+  Json describe(ImageInfo picture) throws IOException {
+    var geometry = new Geometry(url, picture, trimmed);
+    return geometry.describe(
+        isSmart(geometry)
+            ? Optional.of(registry.region(inputs.source(), checked(geometry, 1).smartlyOver(probing)))
+            : Optional.empty());
+  }
+
+  /** Opens the frames of the result. */
+  Frames open() throws IOException {
+    return registry.frames(inputs.source(), probing, this::plan);
+  }
+
+  /** The options for writing the frames that were opened last. */
+  WriteOptions writeOptions(Format format, ImageInfo result) {
+    OptionalInt quality = url.filters().quality();
+    WriteOptions write = WriteOptions.stripped();
+    return new Transcoding(planned, quality.isPresent() ? write.withQuality(quality.getAsInt()) : write)
+        .writeFor(format, requireNonNull(probed), result);
+  }
+
+  private ReadOptions plan(ImageInfo picture) {
+    int frames = rendering.framesOf(picture);
+    Geometry geometry = checked(new Geometry(url, picture, trimmed), frames);
+    ReadOptions bounded = probing.withFilterPixels(rendering.limit().perFrame(frames));
+    ReadOptions framed = isSmart(geometry) ? geometry.smartlyOver(bounded) : geometry.over(bounded);
+    probed = picture;
+    planned = rendering.operations().changing(framed, geometry.operations(), inputs.pictures());
+    return planned;
+  }
+
+  private Geometry checked(Geometry geometry, int frames) {
+    for (Size size : geometry.sizes()) {
+      rendering.limit().check(size.width(), size.height(), frames);
+    }
+    return geometry;
+  }
+
+  /** Without the operation, the result is exactly that of the URL without {@code smart}. */
+  private boolean isSmart(Geometry geometry) {
+    return geometry.isSmart() && Operations.isInstalled(registry, ThumborUrl.SMART);
+  }
+}

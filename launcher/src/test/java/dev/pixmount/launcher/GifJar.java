@@ -19,6 +19,11 @@ final class GifJar {
     return rebuilt(Map.of("Bundle-Version", version), "", xml -> xml);
   }
 
+  /** Another version of any shipped bundle, by its jar's name. */
+  static byte[] version(String jar, String version) throws IOException {
+    return rebuilt(jar, Map.of("Bundle-Version", version), "", xml -> xml);
+  }
+
   static byte[] unresolvable() throws IOException {
     return rebuilt(
         Map.of("Bundle-Version", "3.0.0", "Import-Package", "no.such.thing"), "", xml -> xml);
@@ -49,10 +54,16 @@ final class GifJar {
   private static byte[] rebuilt(
       Map<String, String> headers, String leftOut, UnaryOperator<String> component)
       throws IOException {
+    return rebuilt("pixmount-gif.jar", headers, leftOut, component);
+  }
+
+  private static byte[] rebuilt(
+      String jar, Map<String, String> headers, String leftOut, UnaryOperator<String> component)
+      throws IOException {
     var bytes = new ByteArrayOutputStream();
     try (var in =
         new JarInputStream(
-            Files.newInputStream(Cli.DISTRIBUTION.resolve("bundles/pixmount-gif.jar")))) {
+            Files.newInputStream(Cli.DISTRIBUTION.resolve("bundles/" + jar)))) {
       headers.forEach(in.getManifest().getMainAttributes()::putValue);
       try (var out = new JarOutputStream(bytes, in.getManifest())) {
         for (JarEntry entry = in.getNextJarEntry(); entry != null; entry = in.getNextJarEntry()) {

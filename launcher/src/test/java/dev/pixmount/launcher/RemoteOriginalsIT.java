@@ -86,7 +86,16 @@ class RemoteOriginalsIT {
           .as(path)
           .startsWith("HTTP/1.1 400");
     }
+    assertThat(server.get(marked(whole)).size()).isEqualTo("30x20");
+    assertThat(asked.subList(asked.size() - 2, asked.size()))
+        .containsExactlyInAnyOrder("/bucket/a.jpg", "/bucket/a%20b.jpg");
+    assertThat(server.get(marked(base + "-private/a")).problem(400)).contains("relative");
+    server.attach("config http.timeout-ms 300");
+    assertThat(server.get(marked("held")).problem(504)).contains("http.timeout-ms");
+    assertThat(server.metric("pixmount_workers_busy")).isZero();
+    server.attach("config http.timeout-ms 30000");
     server.attach("config http.input-bytes 100000");
+    assertThat(server.get(marked("endless")).problem(413)).contains("http.input-bytes");
     assertThat(server.get("/unsafe/endless").problem(413)).contains("http.input-bytes");
     server.attach("config http.timeout-ms 300");
     assertThat(server.get("/unsafe/held").problem(504)).contains("http.timeout-ms");
@@ -108,6 +117,10 @@ class RemoteOriginalsIT {
     assertThat(health.problem(503)).contains("stopping");
     assertThat(running.get().size()).isEqualTo("30x20");
     assertThat(server.output().process().waitFor()).isZero();
+  }
+
+  private static String marked(String watermark) {
+    return "/unsafe/30x20/filters:watermark(" + watermark + ",0,0,0)/a.jpg";
   }
 
   private void answer(HttpExchange exchange) throws IOException {

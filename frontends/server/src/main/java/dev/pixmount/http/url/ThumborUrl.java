@@ -154,7 +154,11 @@ public record ThumborUrl(
     return side.equals("orig") ? ORIGINAL : Size.number(side);
   }
 
+  /** Thumbor takes a number without a corner for the name of a corner other than top-left. */
   private static Filter trimOf(MatchResult part) {
+    if (part.group(1) == null && part.group(2) != null) {
+      return Filter.of("trim", 0, "bottom-right");
+    }
     return Filter.of(
         "trim",
         Math.min(MAX_TOLERANCE, Size.number(requireNonNullElse(part.group(2), ""))),

@@ -43,7 +43,8 @@ class ThumborUrlTest {
       quoteCharacter = '"',
       value = {
         "trim; trim(0,top-left)",
-        "trim:99999999999; trim(510,top-left)",
+        "trim:top-left:99999999999; trim(510,top-left)",
+        "trim:30; trim(0,bottom-right)",
         "x-; flip(vertical)",
         "-origx-0; flip(both)",
         "filters:own(a,%20b,,'c,d'); own(a,b,,c,d)",

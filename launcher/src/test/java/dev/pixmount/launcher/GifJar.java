@@ -62,8 +62,7 @@ final class GifJar {
       throws IOException {
     var bytes = new ByteArrayOutputStream();
     try (var in =
-        new JarInputStream(
-            Files.newInputStream(Cli.DISTRIBUTION.resolve("bundles/" + jar)))) {
+        new JarInputStream(Files.newInputStream(Cli.DISTRIBUTION.resolve("bundles/" + jar)))) {
       headers.forEach(in.getManifest().getMainAttributes()::putValue);
       try (var out = new JarOutputStream(bytes, in.getManifest())) {
         for (JarEntry entry = in.getNextJarEntry(); entry != null; entry = in.getNextJarEntry()) {

@@ -90,15 +90,17 @@ class RemoteOriginalsIT {
     assertThat(asked.subList(asked.size() - 2, asked.size()))
         .containsExactlyInAnyOrder("/bucket/a.jpg", "/bucket/a%20b.jpg");
     assertThat(server.get(marked(base + "-private/a")).problem(400)).contains("relative");
-    server.attach("config http.timeout-ms 300");
-    assertThat(server.get(marked("held")).problem(504)).contains("http.timeout-ms");
+    Future<LiveServer.Answer> waiting = threads.submit(() -> server.get(marked("held")));
+    held.await();
     assertThat(server.metric("pixmount_workers_busy")).isZero();
-    server.attach("config http.timeout-ms 30000");
     server.attach("config http.input-bytes 100000");
     assertThat(server.get(marked("endless")).problem(413)).contains("http.input-bytes");
     assertThat(server.get("/unsafe/endless").problem(413)).contains("http.input-bytes");
     server.attach("config http.timeout-ms 300");
     assertThat(server.get("/unsafe/held").problem(504)).contains("http.timeout-ms");
+    assertThat(server.get(marked("held")).problem(504)).contains("http.timeout-ms");
+    released.countDown();
+    assertThat(waiting.get().size()).isEqualTo("30x20");
     assertThat(asked).allMatch(path -> path.startsWith("/bucket/") && !path.contains("private"));
   }
 

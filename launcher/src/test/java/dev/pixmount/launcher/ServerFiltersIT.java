@@ -43,12 +43,24 @@ class ServerFiltersIT {
     IntBinaryOperator quarters = (x, y) -> COLORS.get(x / 60 + 2 * (y / 30));
     save("quarters.png", 120, 60, quarters);
     save("quarters.tif", 120, 60, quarters);
-    save("framed.png", 160, 100, (x, y) -> x < 10 || x >= 130 || y < 30 || y >= 90 ? -1 : quarters.applyAsInt(x - 10, y - 30));
+    save(
+        "framed.png",
+        160,
+        100,
+        (x, y) ->
+            x < 10 || x >= 130 || y < 30 || y >= 90 ? -1 : quarters.applyAsInt(x - 10, y - 30));
     save("half.png", 120, 60, (x, y) -> x < 60 ? COLORS.get(0) : 0);
     save("mark.png", 20, 20, (x, y) -> 0xff000000);
     save("old(1)/a,b.png", 20, 20, (x, y) -> -1);
     var random = new Random(1);
-    save("subject.png", 300, 100, (x, y) -> x >= 220 && x < 280 && y >= 20 && y < 80 ? 0xffc00000 | random.nextInt(0x400000) : 0xff808080);
+    save(
+        "subject.png",
+        300,
+        100,
+        (x, y) ->
+            x >= 220 && x < 280 && y >= 20 && y < 80
+                ? 0xffc00000 | random.nextInt(0x400000)
+                : 0xff808080);
     server = new LiveServer(new Cli(folder), "originals");
   }
 
@@ -86,7 +98,8 @@ class ServerFiltersIT {
         "filters:rotate(90):watermark(mark.png,-0,0,0)/quarters.png; 60x120; GKRB",
         "-0x0/filters:watermark(mark.png,0,0,0):watermark(old(1)/a,b.png,-0,-0,0)/quarters.png; 120x60; KRYW"
       })
-  void eachPartShowsInTheSizeAndTheCorners(String url, String size, String corners) throws Exception {
+  void eachPartShowsInTheSizeAndTheCorners(String url, String size, String corners)
+      throws Exception {
     LiveServer.Answer answer = get(url);
 
     assertThat(answer.size()).isEqualTo(size);
@@ -127,9 +140,12 @@ class ServerFiltersIT {
     assertThat(get("filters:autojpg()/quarters.png").type()).isEqualTo("image/jpeg");
     assertThat(get("filters:autojpg(false)/quarters.png").type()).isEqualTo("image/png");
     assertThat(get("filters:autojpg()/half.png").type()).isEqualTo("image/png");
-    assertThat(get("filters:autojpg():background_color(red)/half.png").type()).isEqualTo("image/jpeg");
-    assertThat(get("filters:autojpg():round_corner(9,0,0,0,1)/quarters.png").type()).isEqualTo("image/png");
-    assertThat(get("filters:max_age(60)/half.png").header("Cache-Control")).isEqualTo("public, max-age=60");
+    assertThat(get("filters:autojpg():background_color(red)/half.png").type())
+        .isEqualTo("image/jpeg");
+    assertThat(get("filters:autojpg():round_corner(9,0,0,0,1)/quarters.png").type())
+        .isEqualTo("image/png");
+    assertThat(get("filters:max_age(60)/half.png").header("Cache-Control"))
+        .isEqualTo("public, max-age=60");
   }
 
   @Test
@@ -176,14 +192,24 @@ class ServerFiltersIT {
     Files.createSymbolicLink(originals.resolve("out.png"), secret);
     String url = "filters:watermark(%s,0,0,0)/half.png";
 
-    for (String path : List.of("..%2Fsecret.png", "'..%2Fsecret.png'", "%252e%252e/secret.png", secret.toString())) {
+    for (String path :
+        List.of(
+            "..%2Fsecret.png", "'..%2Fsecret.png'", "%252e%252e/secret.png", secret.toString())) {
       assertThat(get(url.formatted(path)).problem(400)).as(path).contains("relative");
     }
     assertThat(get(url.formatted("out.png")).problem(404)).contains("out.png");
-    assertThat(get("filters:" + "watermark(%s,0,0,0):".repeat(5).formatted(1, 2, 3, 4, 5) + "blur(1)/half.png").problem(400))
+    assertThat(
+            get("filters:"
+                    + "watermark(%s,0,0,0):".repeat(5).formatted(1, 2, 3, 4, 5)
+                    + "blur(1)/half.png")
+                .problem(400))
         .contains("at most 4");
     byte[] posted = Files.readAllBytes(originals.resolve("quarters.png"));
-    assertThat(corners(server.send("POST", "/unsafe/filters:watermark(old(1)/a,b.png,0,0,0)", posted).picture()))
+    assertThat(
+            corners(
+                server
+                    .send("POST", "/unsafe/filters:watermark(old(1)/a,b.png,0,0,0)", posted)
+                    .picture()))
         .isEqualTo("WGBY");
   }
 
@@ -225,14 +251,18 @@ class ServerFiltersIT {
 
   @Test
   void operationsAreCountedAndPlainUrlsDoWithoutThem() throws Exception {
-    String metric = "pixmount_operation_calls_total{operation=\"equalize\",provider=\"" + OPERATIONS;
+    String metric =
+        "pixmount_operation_calls_total{operation=\"equalize\",provider=\"" + OPERATIONS;
     double calls = server.metric(metric);
     body("filters:equalize()/half.png");
     assertThat(server.metric(metric)).isEqualTo(calls + 1);
 
     server.attach("stop " + OPERATIONS);
     try {
-      assertThat(corners(get("fit-in/240x240/filters:upscale():background_color(pink)/half.png").picture()))
+      assertThat(
+              corners(
+                  get("fit-in/240x240/filters:upscale():background_color(pink)/half.png")
+                      .picture()))
           .isEqualTo("RPRP");
       assertThat(get("-9x9/half.png").problem(400)).contains("'flip'");
     } finally {
@@ -259,16 +289,20 @@ class ServerFiltersIT {
   private static String corners(BufferedImage picture) {
     var letters = new StringBuilder();
     for (int i = 0; i < 4; i++) {
-      int argb = picture.getRGB(i % 2 * (picture.getWidth() - 1), i / 2 * (picture.getHeight() - 1));
+      int argb =
+          picture.getRGB(i % 2 * (picture.getWidth() - 1), i / 2 * (picture.getHeight() - 1));
       int known = COLORS.indexOf(argb >>> 24 == 0 ? 0 : argb);
       letters.append(known < 0 ? "(%08x)".formatted(argb) : LETTERS.charAt(known));
     }
     return letters.toString();
   }
 
-  private static void save(String name, int width, int height, IntBinaryOperator argb) throws IOException {
+  private static void save(String name, int width, int height, IntBinaryOperator argb)
+      throws IOException {
     boolean opaque = argb.applyAsInt(width - 1, 0) >>> 24 == 0xff;
-    var picture = new BufferedImage(width, height, opaque ? BufferedImage.TYPE_INT_RGB : BufferedImage.TYPE_INT_ARGB);
+    var picture =
+        new BufferedImage(
+            width, height, opaque ? BufferedImage.TYPE_INT_RGB : BufferedImage.TYPE_INT_ARGB);
     for (int i = 0; i < width * height; i++) {
       picture.setRGB(i % width, i / width, argb.applyAsInt(i % width, i / width));
     }

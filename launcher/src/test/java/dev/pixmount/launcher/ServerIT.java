@@ -76,7 +76,8 @@ class ServerIT {
         .isEqualTo(
             "{'thumbor':{'source':{'url':'hills.jpg','width':1200,'height':800,'frameCount':1},'operations':[{'type':'crop','left':0,'top':200,'right':1200,'bottom':600},{'type':'resize','width':30,'height':10}],'target':{'width':30,'height':10}}}"
                 .replace('\'', '"'));
-    assertThat(get(hills().resize(9, 9).flipVertically().filter(ThumborUrlBuilder.grayscale())).size())
+    assertThat(
+            get(hills().resize(9, 9).flipVertically().filter(ThumborUrlBuilder.grayscale())).size())
         .isEqualTo("9x9");
     assertThat(get(hills().filter(ThumborUrlBuilder.noise(9))).problem(400)).contains("noise");
     assertThat(server.get("/unsafe/9x9/fit-in/hills.jpg").problem(400)).contains("fit-in");

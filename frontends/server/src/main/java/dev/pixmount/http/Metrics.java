@@ -114,7 +114,11 @@ final class Metrics {
 
   /** Providers with the same labels, such as a bundle's reader and its writer, are added up. */
   private void byProvider(
-      String name, String help, String label, Supplier<Stream<Use>> uses, ToDoubleFunction<Use> value) {
+      String name,
+      String help,
+      String label,
+      Supplier<Stream<Use>> uses,
+      ToDoubleFunction<Use> value) {
     CounterWithCallback.builder()
         .name("pixmount_" + name + "_total")
         .help(help)
@@ -131,12 +135,24 @@ final class Metrics {
   private record Use(List<String> labels, long calls, long failures, Duration time) {
     static Stream<Use> ofFormats(ImageRegistry registry) {
       return registry.formats().stream()
-          .map(each -> new Use(List.of(each.name(), each.provider(), each.version()), each.calls(), each.failures(), each.time()));
+          .map(
+              each ->
+                  new Use(
+                      List.of(each.name(), each.provider(), each.version()),
+                      each.calls(),
+                      each.failures(),
+                      each.time()));
     }
 
     static Stream<Use> ofOperations(ImageRegistry registry) {
       return registry.operations().stream()
-          .map(each -> new Use(List.of(each.name(), each.provider(), each.version()), each.calls(), each.failures(), each.time()));
+          .map(
+              each ->
+                  new Use(
+                      List.of(each.name(), each.provider(), each.version()),
+                      each.calls(),
+                      each.failures(),
+                      each.time()));
     }
   }
 }

@@ -9,8 +9,8 @@ import dev.pixmount.http.originals.OriginalStore;
 import dev.pixmount.http.render.Accept;
 import dev.pixmount.http.render.Inputs;
 import dev.pixmount.http.render.Operations;
-import dev.pixmount.http.render.SizeLimit;
 import dev.pixmount.http.render.Rendering;
+import dev.pixmount.http.render.SizeLimit;
 import dev.pixmount.http.render.WorkerPool;
 import dev.pixmount.http.url.Signer;
 import dev.pixmount.http.url.ThumborUrl;
@@ -42,7 +42,9 @@ record PictureRoute(Signer signer, OriginalStore originals, WorkerPool workers) 
             new SizeLimit(settings.outputPixels()));
     rendering.check();
     CompletableFuture<Reply> reply =
-        posted ? posted(exchange, rendering, settings) : stored(exchange, parts, rendering, settings);
+        posted
+            ? posted(exchange, rendering, settings)
+            : stored(exchange, parts, rendering, settings);
     return negotiates ? reply.thenApply(made -> made.with("Vary", "Accept")) : reply;
   }
 
@@ -61,7 +63,9 @@ record PictureRoute(Signer signer, OriginalStore originals, WorkerPool workers) 
         .body(settings.inputBytes())
         .thenApply(body -> new Original(body.source().named(exchange.header("Content-Type")), ""))
         .thenCompose(
-            body -> withPictures(CompletableFuture.completedFuture(body), exchange, rendering, settings))
+            body ->
+                withPictures(
+                    CompletableFuture.completedFuture(body), exchange, rendering, settings))
         .thenCompose(inputs -> render(exchange, rendering, inputs, null));
   }
 

@@ -65,8 +65,7 @@ public final class PictureServer {
     var space = new SpoolSpace(Runtime.getRuntime().maxMemory() / 16, TRANSIT_ON_DISK);
     var signer = new Signer(property("key"));
     OriginalStore originals = OriginalStore.at(property("originals"));
-    metrics =
-        new Metrics(workers, space, this::registry);
+    metrics = new Metrics(workers, space, this::registry);
     var router =
         new Router(
             new PictureRoute(signer, originals, workers),

@@ -8,13 +8,19 @@ import java.util.Locale;
 import java.util.Set;
 
 /** The settings in force, parsed. docs/server.md describes them. */
-record ServerSettings(long inputBytes, long outputPixels, Duration timeout, long maxAge, Set<String> ignoredFilters) {
+record ServerSettings(
+    long inputBytes, long outputPixels, Duration timeout, long maxAge, Set<String> ignoredFilters) {
   static ServerSettings read(SettingSources sources) {
     return new ServerSettings(
         sources.number(Setting.HTTP_INPUT),
         sources.number(Setting.HTTP_OUTPUT),
         Duration.ofMillis(Math.min(Integer.MAX_VALUE, sources.number(Setting.HTTP_TIMEOUT))),
         sources.number(Setting.HTTP_MAX_AGE),
-        Set.copyOf(List.of(sources.value(Setting.HTTP_IGNORED).toLowerCase(Locale.ROOT).split("[,\\s]+", -1))));
+        Set.copyOf(
+            List.of(
+                sources
+                    .value(Setting.HTTP_IGNORED)
+                    .toLowerCase(Locale.ROOT)
+                    .split("[,\\s]+", -1))));
   }
 }

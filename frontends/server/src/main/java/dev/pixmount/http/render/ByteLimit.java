@@ -1,7 +1,7 @@
 package dev.pixmount.http.render;
 
-import dev.pixmount.api.WriteOptions;
 import dev.pixmount.api.Option;
+import dev.pixmount.api.WriteOptions;
 import dev.pixmount.http.exchange.Spool;
 import java.io.IOException;
 

@@ -105,7 +105,8 @@ public final class Operations {
         throw new Problem(400, String.valueOf(e.getMessage()));
       }
       String known =
-          Stream.concat(Filters.OWN.stream(), registry.operations().stream().map(OperationInfo::name))
+          Stream.concat(
+                  Filters.OWN.stream(), registry.operations().stream().map(OperationInfo::name))
               .distinct()
               .sorted()
               .collect(Collectors.joining(", "));

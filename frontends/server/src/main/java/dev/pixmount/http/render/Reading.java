@@ -30,7 +30,9 @@ final class Reading {
   private @Nullable ImageInfo probed;
   private ReadOptions planned = ReadOptions.defaults();
 
-  /** The URL's sizes start from what trimming leaves, so that is found first, in a pass of its own. */
+  /**
+   * The URL's sizes start from what trimming leaves, so that is found first, in a pass of its own.
+   */
   Reading(Rendering rendering, Inputs inputs) throws IOException {
     this.rendering = rendering;
     this.inputs = inputs;
@@ -54,7 +56,8 @@ final class Reading {
     var geometry = new Geometry(url, picture, trimmed);
     return geometry.describe(
         isSmart(geometry)
-            ? Optional.of(registry.region(inputs.source(), checked(geometry, 1).smartlyOver(probing)))
+            ? Optional.of(
+                registry.region(inputs.source(), checked(geometry, 1).smartlyOver(probing)))
             : Optional.empty());
   }
 
@@ -64,11 +67,13 @@ final class Reading {
   }
 
   /** The options for writing the frames that were opened last. */
-  WriteOptions writeOptions(Format format, ImageInfo result) {
+  WriteOptions writeOptions(Format format) {
+    ImageInfo whole = requireNonNull(probed);
     OptionalInt quality = url.filters().quality();
     WriteOptions write = WriteOptions.stripped();
-    return new Transcoding(planned, quality.isPresent() ? write.withQuality(quality.getAsInt()) : write)
-        .writeFor(format, requireNonNull(probed), result);
+    return new Transcoding(
+            planned, quality.isPresent() ? write.withQuality(quality.getAsInt()) : write)
+        .writeFor(format, whole, whole.withSize(planned.maxWidth(), planned.maxHeight()));
   }
 
   private ReadOptions plan(ImageInfo picture) {

@@ -21,7 +21,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the reply to one URL. It runs on a worker, and has given back its leases when it returns. */
+/**
+ * Makes the reply to one URL. It runs on a worker, and has given back its leases when it returns.
+ */
 public record Rendering(
     ImageRegistry registry, ThumborUrl url, Operations operations, Accept accept, SizeLimit limit) {
   /** Refuses what can be told from the URL alone. */
@@ -85,8 +87,9 @@ public record Rendering(
       format = formatOf(info);
       int count = framesOf(info);
       limit.check(info.width(), info.height(), count);
-      options = reading.writeOptions(format, info);
-      refits = filters.maxBytes().isPresent() && format.options().containsKey(Option.QUALITY.name());
+      options = reading.writeOptions(format);
+      refits =
+          filters.maxBytes().isPresent() && format.options().containsKey(Option.QUALITY.name());
       if (count == 1 && (refits || info.frames() > 1)) {
         still = frames.next();
       } else {

@@ -16,9 +16,7 @@ public record SizeLimit(long pixels) {
 
   /** The most pixels in each of some frames. */
   long perFrame(int frames) {
-    return frames <= ANIMATION_FACTOR
-        ? pixels
-        : Math.max(1, ANIMATION_FACTOR * pixels / frames);
+    return frames <= ANIMATION_FACTOR ? pixels : Math.max(1, ANIMATION_FACTOR * pixels / frames);
   }
 
   void check(int width, int height, int frames) {

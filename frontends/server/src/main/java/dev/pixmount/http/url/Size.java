@@ -14,7 +14,7 @@ public record Size(int width, int height) {
   }
 
   Size turned() {
-    return new Size(height, width);
+    return new Size(/* width= */ height, /* height= */ width);
   }
 
   /** This size, with another's side in the place of each that is 0. */
@@ -27,7 +27,9 @@ public record Size(int width, int height) {
     if (width == 0 && height == 0) {
       return shape;
     }
-    return or(new Size(scaled(shape.width, height, shape.height), scaled(shape.height, width, shape.width)));
+    return or(
+        new Size(
+            scaled(shape.width, height, shape.height), scaled(shape.height, width, shape.width)));
   }
 
   static int scaled(int length, int numerator, int denominator) {

@@ -94,9 +94,7 @@ public record ThumborUrl(
 
   /** The least size to which any picture is resized. */
   public Size leastSize() {
-    return fitIn.isPresent() || filters.noUpscale()
-        ? new Size(1, 1)
-        : size.or(new Size(1, 1));
+    return fitIn.isPresent() || filters.noUpscale() ? new Size(1, 1) : size.or(new Size(1, 1));
   }
 
   /**

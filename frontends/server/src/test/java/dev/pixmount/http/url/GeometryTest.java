@@ -110,7 +110,8 @@ class GeometryTest {
   })
   void sizesStartFromWhatTrimmingLeavesAndCropsFromTheWhole(String url, String expected) {
     var geometry =
-        new Geometry(parse(url), ImageInfo.of(800, 600), Optional.of(new Region(100, 50, 400, 200)));
+        new Geometry(
+            parse(url), ImageInfo.of(800, 600), Optional.of(new Region(100, 50, 400, 200)));
 
     assertThat(summary(geometry)).isEqualTo(expected);
   }
@@ -155,7 +156,9 @@ class GeometryTest {
     assertThat(geometry.isSmart()).isTrue();
     assertThat(options.crop()).contains(new Region(10, 20, 700, 400));
     assertThat(options.cover()).contains(Gravity.WEST);
-    assertThat(List.of("fit-in/9x9/smart/", "80x60/smart/", "9x0/smart/", "9x9/smart/filters:stretch()/"))
+    assertThat(
+            List.of(
+                "fit-in/9x9/smart/", "80x60/smart/", "9x0/smart/", "9x9/smart/filters:stretch()/"))
         .noneMatch(url -> geometry(url, 800, 600).isSmart());
   }
 
@@ -167,7 +170,11 @@ class GeometryTest {
             ImageInfo.of(800, 600),
             Optional.of(new Region(100, 50, 400, 200)));
 
-    assertThat(geometry.describe(Optional.of(new Region(290, 50, 200, 200))).toString().replace('"', '\''))
+    assertThat(
+            geometry
+                .describe(Optional.of(new Region(290, 50, 200, 200)))
+                .toString()
+                .replace('"', '\''))
         .contains(
             "[{'type':'crop','left':100,'top':50,'right':500,'bottom':250},"
                 + "{'type':'crop','left':100,'top':0,'right':400,'bottom':200},"
@@ -193,8 +200,7 @@ class GeometryTest {
       @ForAll @IntRange(min = 1, max = 5000) int height,
       @ForAll @IntRange(min = 0) int askedWidth,
       @ForAll @IntRange(min = 0, max = 300) int askedHeight) {
-    Geometry geometry =
-        geometry(askedWidth + "x" + askedHeight + "/", width, height);
+    Geometry geometry = geometry(askedWidth + "x" + askedHeight + "/", width, height);
 
     Region region =
         geometry.over(ReadOptions.defaults()).crop().orElse(new Region(0, 0, width, height));

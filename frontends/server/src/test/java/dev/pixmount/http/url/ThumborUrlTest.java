@@ -22,7 +22,14 @@ class ThumborUrlTest {
                 + ":autojpg():cover()/a%2Fb/c+d%20%C3%A9.jpg");
     Filters filters = url.filters();
 
-    assertThat(List.of(url.meta(), url.smart(), filters.noUpscale(), filters.autoJpg(), filters.firstFrameOnly())).containsOnly(true);
+    assertThat(
+            List.of(
+                url.meta(),
+                url.smart(),
+                filters.noUpscale(),
+                filters.autoJpg(),
+                filters.firstFrameOnly()))
+        .containsOnly(true);
     assertThat(url.operations()).hasToString("[trim(7,bottom-right), flip(horizontal)]");
     assertThat(url.crop()).contains(new Box(1, 2, 3, 4));
     assertThat(url.fitIn()).contains(new FitIn(true, false));
@@ -79,7 +86,10 @@ class ThumborUrlTest {
     for (String place : List.of("-0,10p,50", "1,2,3,4,none")) {
       ThumborUrl url = parse("filters:watermark(" + written + "," + place + "):blur(1)/b(1)/c.jpg");
 
-      assertThat(url.operations().get(0).arguments()).startsWith(name).endsWith(place.split(",")).hasSize(1 + place.split(",").length);
+      assertThat(url.operations().get(0).arguments())
+          .startsWith(name)
+          .endsWith(place.split(","))
+          .hasSize(1 + place.split(",").length);
       assertThat(url.operations()).hasSize(2);
       assertThat(url.path()).isEqualTo("b(1)/c.jpg");
     }
@@ -88,7 +98,8 @@ class ThumborUrlTest {
   @Test
   void anIgnoredFilterIsLeftOutWhateverItsArguments() {
     ThumborUrl url =
-        ThumborUrl.parse("filters:curve([(0,0),(9,9)],[]):blur(2):quality(x)/a", Set.of("curve", "quality"));
+        ThumborUrl.parse(
+            "filters:curve([(0,0),(9,9)],[]):blur(2):quality(x)/a", Set.of("curve", "quality"));
 
     assertThat(url.operations()).hasToString("[blur(2)]");
     assertThat(url.filters().skipped()).containsExactly("curve", "quality");

@@ -18,10 +18,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** One way to read pictures and write them again, a frame at a time. */
 public record Transcoding(ReadOptions read, WriteOptions write) {
@@ -31,28 +31,16 @@ public record Transcoding(ReadOptions read, WriteOptions write) {
   /** Reads a picture and writes it. The stream stays open. */
   public Outcome copy(ImageRegistry registry, Source picture, Format format, OutputStream out)
       throws IOException {
-    return copy(registry, picture, read, any -> new Plan(this, format), out);
-  }
-
-  /**
-   * The same, in a way that depends on the picture. That is opened and probed once.
-   *
-   * @param probing the options for the probe
-   */
-  public static Outcome copy(
-      ImageRegistry registry,
-      Source picture,
-      ReadOptions probing,
-      Function<ImageInfo, Plan> planner,
-      OutputStream out)
-      throws IOException {
-    var choice = new Choice(planner);
-    try (var frames = new Watched(registry.frames(picture, probing, choice))) {
-      Plan plan = requireNonNull(choice.plan);
-      WriteOptions write =
-          plan.how().writeFor(plan.format(), requireNonNull(choice.whole), frames.info());
-      List<String> losses = registry.write(frames, plan.format().name(), out, write);
-      return new Outcome(frames.info(), plan.format(), frames.flaws, losses);
+    var whole = new AtomicReference<ImageInfo>();
+    Function<ImageInfo, ReadOptions> noting =
+        probed -> {
+          whole.set(probed);
+          return read;
+        };
+    try (var frames = new Watched(registry.frames(picture, read, noting))) {
+      WriteOptions options = writeFor(format, requireNonNull(whole.get()), frames.info());
+      List<String> losses = registry.write(frames, format.name(), out, options);
+      return new Outcome(frames.info(), frames.flaws, losses);
     }
   }
 
@@ -105,38 +93,15 @@ public record Transcoding(ReadOptions read, WriteOptions write) {
         && result.height() != Math.min(part.height(), whole.height() - part.y());
   }
 
-  /** How one picture is to be copied, and into which format. */
-  public record Plan(Transcoding how, Format format) {}
-
   /**
    * What was written.
    *
    * @param flaws what was wrong with the input
    * @param losses what the output's format could not hold
    */
-  public record Outcome(ImageInfo info, Format format, List<String> flaws, List<String> losses) {
+  public record Outcome(ImageInfo info, List<String> flaws, List<String> losses) {
     public List<String> warnings(boolean withLosses) {
       return withLosses ? Stream.concat(flaws.stream(), losses.stream()).toList() : flaws;
-    }
-  }
-
-  /**
-   * Gives the registry a plan's options, and remembers the plan with the probe it was made from.
-   */
-  private static final class Choice implements Function<ImageInfo, ReadOptions> {
-    private final Function<ImageInfo, Plan> planner;
-    private @Nullable ImageInfo whole;
-    private @Nullable Plan plan;
-
-    Choice(Function<ImageInfo, Plan> planner) {
-      this.planner = planner;
-    }
-
-    @Override
-    public ReadOptions apply(ImageInfo probed) {
-      whole = probed;
-      plan = planner.apply(probed);
-      return plan.how().read();
     }
   }
 

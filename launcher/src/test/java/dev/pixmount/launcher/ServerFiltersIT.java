@@ -2,6 +2,7 @@ package dev.pixmount.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pixmount.launcher.toy.ToyOperations;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Timeout(120)
 class ServerFiltersIT {
   private static final String OPERATIONS = "dev.pixmount.operations";
-  private static final String SMART = "dev.pixmount.smartcrop";
+  private static final String SMART = "dev.pixmount.smart-crop";
 
   /** The letters by which the cases name colours. A dot is transparent. */
   private static final String LETTERS = "RGBYWKP.";
@@ -155,6 +156,19 @@ class ServerFiltersIT {
     assertThat(get("filters:blur(much)/none.png").problem(400)).contains("radius", "'much'");
     assertThat(get("filters:fill(mauvish)/none.png").problem(400)).contains("'mauvish'");
     assertThat(get("filters:rotate(45)/none.png").problem(400)).contains("45", "90");
+  }
+
+  @Test
+  void anOperationIsAFilterAsSoonAsItIsInstalled() throws Exception {
+    String url = "filters:redden(255)/quarters.png";
+    assertThat(get(url).problem(400)).contains("'redden'");
+
+    ToyJar.ofOperations(1, ToyOperations.Fault.NONE).save(folder.resolve("toy.jar"));
+    server.attach("install toy.jar");
+
+    assertThat(get(url).picture().getRGB(119, 0)).isEqualTo(0xffffff00);
+    assertThat(get("filters:redden(256)/quarters.png").problem(400)).contains("0..255");
+    assertThat(get("filters:noise()/quarters.png").problem(400)).contains("redden");
   }
 
   @Test

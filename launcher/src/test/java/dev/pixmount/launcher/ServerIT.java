@@ -85,7 +85,7 @@ class ServerIT {
 
   @Test
   void alignmentAndFiltersShowInThePixels() throws Exception {
-    assertThat(colorOf("20x20/left/smart/flag.png")).isEqualTo(0xff0000);
+    assertThat(colorOf("20x20/left/flag.png")).isEqualTo(0xff0000);
     assertThat(colorOf("20x20/flag.png")).isEqualTo(0x00ff00);
     assertThat(colorOf("20x20/right/top/flag.png")).isEqualTo(0x0000ff);
     assertThat(colorOf("0x0:200x100/20x20/right/flag.png")).isEqualTo(0x00ff00);

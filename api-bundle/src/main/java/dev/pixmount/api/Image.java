@@ -6,6 +6,7 @@ import java.awt.image.BufferedImage;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * A complete picture, or one composited frame of an animation. It is made of API and JDK classes
@@ -111,6 +112,13 @@ public final class Image {
       }
     }
     return layout.hasAlpha();
+  }
+
+  /** Whether every pixel is opaque, as {@link #argb} gives it. This may look at them all. */
+  public boolean isOpaque() {
+    return !hasAlpha()
+        || IntStream.range(0, width * height)
+            .allMatch(i -> LayoutConverter.argb(layout, pixels, palette, i) >>> 24 == 0xff);
   }
 
   /** What the file said about the picture. */

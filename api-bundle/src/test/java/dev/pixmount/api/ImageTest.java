@@ -18,6 +18,17 @@ class ImageTest {
   }
 
   @Test
+  void anImageIsOpaqueUnlessOneOfItsPixelsIsNot() {
+    int[] palette = {0xff000000, 0};
+
+    assertThat(Image.of(1, 1, Layout.RGB, new byte[3]).isOpaque()).isTrue();
+    assertThat(Image.of(2, 1, palette, new byte[] {0, 0}).isOpaque()).isTrue();
+    assertThat(Image.of(2, 1, palette, new byte[] {0, 1}).isOpaque()).isFalse();
+    assertThat(Image.of(1, 1, Layout.RGBA, new byte[] {0, 0, 0, -1}).isOpaque()).isTrue();
+    assertThat(Image.of(1, 1, Layout.RGBA, new byte[] {0, 0, 0, -2}).isOpaque()).isFalse();
+  }
+
+  @Test
   void getRgbIsRightForGrey() {
     assertThat(pixel(Layout.GRAY, 100).toBufferedImage().getRGB(0, 0)).isEqualTo(0xff646464);
     assertThat(pixel(Layout.GRAY_ALPHA, 100, 7).toBufferedImage().getRGB(0, 0))

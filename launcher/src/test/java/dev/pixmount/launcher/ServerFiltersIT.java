@@ -140,6 +140,7 @@ class ServerFiltersIT {
   void autojpgAndMaxAgeShowInTheHeaders() throws Exception {
     assertThat(get("filters:autojpg()/quarters.png").type()).isEqualTo("image/jpeg");
     assertThat(get("filters:autojpg(false)/quarters.png").type()).isEqualTo("image/png");
+    assertThat(get("0x0:50x50/filters:autojpg()/half.png").type()).isEqualTo("image/jpeg");
     assertThat(get("filters:autojpg()/half.png").type()).isEqualTo("image/png");
     assertThat(get("filters:autojpg():background_color(red)/half.png").type())
         .isEqualTo("image/jpeg");
@@ -164,7 +165,7 @@ class ServerFiltersIT {
     assertThat(get(url).problem(400)).contains("'redden'");
 
     ToyJar.ofOperations(1, ToyOperations.Fault.NONE).save(folder.resolve("toy.jar"));
-    server.attach("install toy.jar");
+    server.attach("install toy.jar\nstart toy.operations");
 
     assertThat(get(url).picture().getRGB(119, 0)).isEqualTo(0xffffff00);
     assertThat(get("filters:redden(256)/quarters.png").problem(400)).contains("0..255");

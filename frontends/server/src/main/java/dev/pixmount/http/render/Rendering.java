@@ -84,15 +84,21 @@ public record Rendering(
     Optional<Image> still = Optional.empty();
     try (Frames frames = reading.open()) {
       info = frames.info();
-      format = formatOf(info);
       int count = framesOf(info);
       limit.check(info.width(), info.height(), count);
+      // Many PNGs, such as screenshots, have an alpha channel and do not use it.
+      if (filters.autoJpg() && count == 1 && info.hasAlpha()) {
+        still = frames.next();
+        info = info.withAlpha(!still.orElseThrow().isOpaque());
+      }
+      format = formatOf(info);
       options = reading.writeOptions(format);
       refits =
           filters.maxBytes().isPresent() && format.options().containsKey(Option.QUALITY.name());
-      if (count == 1 && (refits || info.frames() > 1)) {
+      if (still.isEmpty() && count == 1 && (refits || info.frames() > 1)) {
         still = frames.next();
-      } else {
+      }
+      if (still.isEmpty()) {
         registry.write(frames, format.name(), first, options);
       }
     }

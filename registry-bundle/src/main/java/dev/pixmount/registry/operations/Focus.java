@@ -10,6 +10,7 @@ import dev.pixmount.common.operations.Layouts;
 import dev.pixmount.registry.color.ToSrgb;
 import dev.pixmount.registry.geometry.Checkpoint;
 import dev.pixmount.registry.geometry.Framing;
+import dev.pixmount.registry.geometry.Sampler;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -115,7 +116,14 @@ final class Focus {
 
   private Image preview(Image frame) throws IOException {
     int side = step.planned().preview();
-    Image small = bench.reframe(frame, ReadOptions.thumbnail(side, side), Checkpoint.ON_INTERRUPT);
+    ReadOptions box = ReadOptions.thumbnail(side, side);
+    var info = ImageInfo.of(frame.width(), frame.height());
+    // Lanczos would add up to a fifth to the whole call.
+    Image small =
+        Sampler.takes(frame.layout())
+            ? Sampler.shrink(
+                frame, Framing.ofUpright(info, box, bench.memory()).target(), bench.memory())
+            : bench.reframe(frame, box, Checkpoint.ON_INTERRUPT);
     ToSrgb colors =
         frame
             .metadata()

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A Pixmount runtime inside a plain Java program, with JPEG, PNG and GIF, and with the formats that
- * are on its class path, such as {@code pixmount-webp}. Each has a framework of its own, and keeps
- * nothing once it is closed. It is thread-safe.
+ * A Pixmount runtime inside a plain Java program, with JPEG, PNG, GIF and the shipped operations,
+ * and with the formats that are on its class path, such as {@code pixmount-webp}. Each has a
+ * framework of its own, and keeps nothing once it is closed. It is thread-safe.
  *
  * <pre>{@code
  * try (Pixmount pixmount = Pixmount.start()) {

@@ -35,10 +35,12 @@ final class Sharp implements Closeable {
   Outcome run(byte[] file, SiteJob job, String format) throws IOException {
     // For PNG, a quality would ask for a palette.
     String options = format.equals("png") ? "" : "\"quality\":" + SiteJob.QUALITY;
-    return run(file, job.size(), job.covers() ? "cover" : "inside", job.operation(), format, options);
+    return run(
+        file, job.size(), job.covers() ? "cover" : "inside", job.operation(), format, options);
   }
 
-  private Outcome run(byte[] file, int size, String fit, String operation, String format, String options)
+  private Outcome run(
+      byte[] file, int size, String fit, String operation, String format, String options)
       throws IOException {
     Files.write(folder.resolve("in"), file);
     Writer requests = process.outputWriter(UTF_8);

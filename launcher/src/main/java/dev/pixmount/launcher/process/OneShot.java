@@ -30,6 +30,12 @@ final class OneShot {
   private static final Set<String> SERVICES =
       Set.of("org.apache.felix.log.jar", "org.apache.felix.scr.jar");
 
+  /**
+   * Their components would slow the start of every command, so only those that may ask get them.
+   */
+  private static final Set<String> OPERATIONS =
+      Set.of("pixmount-operations.jar", "pixmount-smart-crop.jar");
+
   private OneShot() {}
 
   static int run(
@@ -54,7 +60,7 @@ final class OneShot {
     try (var container = Container.forOneCommand(modules, log)) {
       if (hasDrops) {
         var deployer = new Deployer(container, Ledger.NONE, log);
-        startShipped(container, modules, distribution, log);
+        startShipped(container, modules, distribution, Set.of(), log);
         try {
           new DropFolder(home.dropFolder(), container, deployer, log, DropNotes.none(), false)
               .reconcile();
@@ -63,10 +69,17 @@ final class OneShot {
           deployer.close(false);
         }
       }
-      startShipped(container, modules, distribution, log);
+      boolean filters = arguments.stream().anyMatch(OneShot::concernsOperations);
+      startShipped(container, modules, distribution, filters ? Set.of() : OPERATIONS, log);
       container.abandonOnClose();
       return runCommand(container, arguments, signalled);
     }
+  }
+
+  private static boolean concernsOperations(String argument) {
+    return argument.equals("operations")
+        || argument.startsWith("--filter")
+        || argument.startsWith("--gravity");
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // an interrupt cannot fail
@@ -82,7 +95,11 @@ final class OneShot {
   }
 
   private static void startShipped(
-      Container container, ClassPathModules modules, Distribution distribution, Log log)
+      Container container,
+      ClassPathModules modules,
+      Distribution distribution,
+      Set<String> leftOut,
+      Log log)
       throws IOException, BundleException {
     BundleContext context = container.context();
     for (Path jar : distribution.runtime()) {
@@ -92,7 +109,9 @@ final class OneShot {
     }
     List<Bundle> own = new ArrayList<>();
     for (Path jar : distribution.own()) {
-      own.add(context.installBundle(modules.location(jar)));
+      if (!leftOut.contains(FileTree.name(jar))) {
+        own.add(context.installBundle(modules.location(jar)));
+      }
     }
     // Resolving them together is quicker than one by one as they start.
     context.getBundle().adapt(FrameworkWiring.class).resolveBundles(null);

@@ -25,7 +25,14 @@ class BlurTest {
   /** In levels of 255. Up to a radius of 11 and three sigmas, only rounding is left. */
   @ParameterizedTest
   @CsvSource({
-    "1, 1, 0.02", "7, 3, 0.03", "11, 4, 0.05", "9, 2, 0.5", "12, 12, 1", "30, 6, 2", "50, 50, 1", "1000, 300, 1",
+    "1, 1, 0.02",
+    "7, 3, 0.03",
+    "11, 4, 0.05",
+    "9, 2, 0.5",
+    "12, 12, 1",
+    "30, 6, 2",
+    "50, 50, 1",
+    "1000, 300, 1",
     "1000, 10000, 1"
   })
   void agreesWithAPlainConvolution(int radius, double sigma, double levels) throws IOException {
@@ -80,7 +87,8 @@ class BlurTest {
 
   @Test
   void theStrongestSharpeningDoesNotOverflow() throws IOException {
-    Image dots = draw(40, 40, Layout.RGB, (x, y) -> (x == 9 && y == 9) == (x < 20) ? -1 : 0xff000000);
+    Image dots =
+        draw(40, 40, Layout.RGB, (x, y) -> (x == 9 && y == 9) == (x < 20) ? -1 : 0xff000000);
     assertThat(run(new Sharpen(), dots, 100, 100).pixels()).isEqualTo(dots.pixels());
   }
 
@@ -91,7 +99,8 @@ class BlurTest {
     assertThat(run(new Sharpen(), edge, 1, 1, true).argb(4, 0)).isEqualTo(0xff2f2f2f);
   }
 
-  private static double[] convolve(double[] samples, int step, int length, int radius, double sigma) {
+  private static double[] convolve(
+      double[] samples, int step, int length, int radius, double sigma) {
     double[] bell = new double[2 * radius + 1];
     Arrays.setAll(bell, i -> Math.exp(-Math.pow((i - radius) / sigma, 2) / 2));
     double total = Arrays.stream(bell).sum();

@@ -42,7 +42,9 @@ class ColorTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = {"INDEXED", "CMYK"})
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"INDEXED", "CMYK"})
   void neutralArgumentsKeepEveryBit(Layout layout) throws IOException {
     Image noise = Pictures.noise(40, 30, layout, 1);
     assertThat(run(new Brightness(), noise, 0).pixels()).isEqualTo(noise.pixels());

@@ -1,6 +1,5 @@
 package dev.pixmount.operations;
 
-
 import dev.pixmount.api.Operation;
 import dev.pixmount.operations.color.Brightness;
 import dev.pixmount.operations.color.Colorize;
@@ -149,5 +148,4 @@ class ContractsTest {
       return new Watermark();
     }
   }
-
 }

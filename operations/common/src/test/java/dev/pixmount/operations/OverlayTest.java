@@ -33,7 +33,8 @@ class OverlayTest {
   @Test
   void fillCentresThePictureAndCutsWhatSticksOut() throws IOException {
     Image gray = draw(2, 1, Layout.GRAY, (x, y) -> x == 0 ? BLACK : WHITE);
-    assertThat(argbs(run(new Fill(), gray, 5, 0, "red"))).containsExactly(RED, BLACK, WHITE, RED, RED);
+    assertThat(argbs(run(new Fill(), gray, 5, 0, "red")))
+        .containsExactly(RED, BLACK, WHITE, RED, RED);
     assertThat(argbs(run(new Fill(), gray, 1, 3, "transparent"))).containsExactly(0, WHITE, 0);
     assertThat(run(new Fill(), gray, 5, 5).layout()).isEqualTo(Layout.GRAY);
   }
@@ -140,7 +141,17 @@ class OverlayTest {
   void watermarkIsFittedIntoAShareOfThePicture(String width, String height, int across, int down)
       throws IOException {
     Image mark = flat(8, 4, Layout.RGB, RED);
-    assertThat(argbs(run(new Watermark(), flat(40, 20, Layout.RGB, BLACK), mark, 0, 0, 0, width, height)))
+    assertThat(
+            argbs(
+                run(
+                    new Watermark(),
+                    flat(40, 20, Layout.RGB, BLACK),
+                    mark,
+                    0,
+                    0,
+                    0,
+                    width,
+                    height)))
         .isEqualTo(argbs(draw(40, 20, Layout.RGB, (x, y) -> x < across && y < down ? RED : BLACK)));
   }
 

@@ -1,6 +1,5 @@
 package dev.pixmount.operations;
 
-
 import dev.pixmount.api.Image;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.Operation;

@@ -4,8 +4,8 @@ import dev.pixmount.api.Image;
 import dev.pixmount.api.Layout;
 
 /**
- * A preview as a coarse grid, with each cell's mean colour and its amount of fine detail. All values
- * run from 0 to 1, row by row. What is transparent counts as mid-grey.
+ * A preview as a coarse grid, with each cell's mean colour and its amount of fine detail. All
+ * values run from 0 to 1, row by row. What is transparent counts as mid-grey.
  */
 final class Cells {
   /** The most pixels along a cell's side. */
@@ -33,7 +33,8 @@ final class Cells {
     int[] colors = overGray(plain);
     int[] lumas = new int[colors.length];
     for (int i = 0; i < lumas.length; i++) {
-      lumas[i] = 77 * (colors[i] >> 16 & 0xff) + 150 * (colors[i] >> 8 & 0xff) + 29 * (colors[i] & 0xff);
+      lumas[i] =
+          77 * (colors[i] >> 16 & 0xff) + 150 * (colors[i] >> 8 & 0xff) + 29 * (colors[i] & 0xff);
     }
     for (int cell = 0; cell < red.length; cell++) {
       measure(cell, colors, lumas, plain.width(), plain.height());

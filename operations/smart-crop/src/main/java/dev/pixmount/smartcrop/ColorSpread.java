@@ -1,6 +1,5 @@
 package dev.pixmount.smartcrop;
 
-
 /**
  * How widely the colours like a cell's are scattered over the picture. A subject's colours are in
  * one place, and those of sky, leaves and walls are everywhere, and along the picture's edges.
@@ -32,7 +31,8 @@ final class ColorSpread {
     for (int cell = 0; cell < cells.alpha.length; cell++) {
       int row = cell / cells.width;
       int column = cell % cells.width;
-      int edge = row == 0 || column == 0 || row == cells.height - 1 || column == cells.width - 1 ? 1 : 0;
+      int edge =
+          row == 0 || column == 0 || row == cells.height - 1 || column == cells.width - 1 ? 1 : 0;
       atEdges += edge;
       float x = (column + 0.5f) / cells.width;
       float y = (row + 0.5f) / cells.height;
@@ -47,7 +47,9 @@ final class ColorSpread {
     }
   }
 
-  /** The variance of the positions, times the root of how much more common they are at the edges. */
+  /**
+   * The variance of the positions, times the root of how much more common they are at the edges.
+   */
   float of(int cell) {
     float weight = 0;
     float x = 0;

@@ -67,8 +67,13 @@ final class Interest {
               * (1 - FALL * (y + 0.5) / cells.height);
       for (int x = 0; x < cells.width; x++, cell++) {
         float signs =
-            (contrast[cell] + CONTRAST_FLOOR) * square(detail[cell] + DETAIL_FLOOR) / spread.of(cell);
-        add(x, y, cells.alpha[cell] * Math.pow(signs, POWER) * ofRow * (1 + SKIN_BONUS * skin[cell]));
+            (contrast[cell] + CONTRAST_FLOOR)
+                * square(detail[cell] + DETAIL_FLOOR)
+                / spread.of(cell);
+        add(
+            x,
+            y,
+            cells.alpha[cell] * Math.pow(signs, POWER) * ofRow * (1 + SKIN_BONUS * skin[cell]));
       }
     }
   }

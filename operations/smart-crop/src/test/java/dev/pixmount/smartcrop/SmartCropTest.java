@@ -42,7 +42,11 @@ class SmartCropTest extends OperationContract {
   void prefersAnOddColourToATextureThatIsEverywhere() throws IOException {
     var random = new Random(1);
     Image meadow =
-        draw(128, 64, (x, y) -> inDisc(x - 108, y - 30, 8) ? RED : 0xff204010 + random.nextInt(90) * 0x010100);
+        draw(
+            128,
+            64,
+            (x, y) ->
+                inDisc(x - 108, y - 30, 8) ? RED : 0xff204010 + random.nextInt(90) * 0x010100);
     assertHolds(choose(meadow, MIDDLE), 100, 116);
   }
 
@@ -72,7 +76,9 @@ class SmartCropTest extends OperationContract {
               if (inDisc(x - 40, y - 22, 13)) {
                 return inDisc(Math.abs(x - 40) - 5, y - 19, 2) ? 0xff201810 : skin;
               }
-              return y > 40 && Math.abs(x - 40) < 20 ? (y / 3 % 2 == 0 ? 0xff203080 : SKY) : 0xffb0b0b0;
+              return y > 40 && Math.abs(x - 40) < 20
+                  ? (y / 3 % 2 == 0 ? 0xff203080 : SKY)
+                  : 0xffb0b0b0;
             });
     assertThat(choose(person, new Region(0, 32, 80, 64)).y()).isLessThanOrEqualTo(9);
   }
@@ -81,7 +87,11 @@ class SmartCropTest extends OperationContract {
   void goesByWhatCanBeSeen() throws IOException {
     var random = new Random(3);
     Image cutOut =
-        draw(128, 64, (x, y) -> inDisc(x - 110, y - 30, 9) ? 0xff808080 : x < 40 ? random.nextInt(1 << 24) : 0);
+        draw(
+            128,
+            64,
+            (x, y) ->
+                inDisc(x - 110, y - 30, 9) ? 0xff808080 : x < 40 ? random.nextInt(1 << 24) : 0);
     assertHolds(choose(cutOut, MIDDLE), 101, 119);
   }
 
@@ -97,7 +107,11 @@ class SmartCropTest extends OperationContract {
   @Test
   void takesTheMostSaturatedColours() throws IOException {
     Image corners =
-        draw(128, 64, (x, y) -> 0xff000000 | (x >> 4 & 1) * 0xff | (x >> 5 & 1) * 0xff00 | (x >> 6) * 0xff0000);
+        draw(
+            128,
+            64,
+            (x, y) ->
+                0xff000000 | (x >> 4 & 1) * 0xff | (x >> 5 & 1) * 0xff00 | (x >> 6) * 0xff0000);
     assertThat(choose(corners, MIDDLE).x()).isBetween(0, 80);
   }
 

@@ -14,7 +14,8 @@ import java.io.IOException;
 final class Curves {
   private final int[][] tables;
 
-  private Curves(Layout layout, Curve curve) {
+  private Curves(Layout layout, Curve curve, Workspace workspace) throws IOException {
+    workspace.reserve(((long) Scanlines.colors(layout) * Integer.BYTES) << layout.depth(), 0);
     int step = layout.depth() == 8 ? STEP : 1;
     tables = new int[Scanlines.colors(layout)][1 << layout.depth()];
     for (int channel = 0; channel < tables.length; channel++) {
@@ -28,13 +29,13 @@ final class Curves {
   /** Changes a frame in place, by a curve that is the same for all frames of the call. */
   static Image apply(Image frame, Workspace workspace, Curve curve) throws IOException {
     return workspace
-        .once(Curves.class, () -> new Curves(frame.layout(), curve))
+        .once(Curves.class, () -> new Curves(frame.layout(), curve, workspace))
         .change(frame, workspace);
   }
 
   /** Changes a frame in place, by a curve of its own. */
   static Image applyToThisFrame(Image frame, Workspace workspace, Curve curve) throws IOException {
-    return new Curves(frame.layout(), curve).change(frame, workspace);
+    return new Curves(frame.layout(), curve, workspace).change(frame, workspace);
   }
 
   private Image change(Image frame, Workspace workspace) throws IOException {

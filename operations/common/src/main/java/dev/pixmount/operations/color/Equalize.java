@@ -46,7 +46,7 @@ public final class Equalize implements Operation {
   private static long[][] histograms(Image frame, Workspace workspace) throws IOException {
     Layout layout = frame.layout();
     int colors = Scanlines.colors(layout);
-    workspace.reserve(((long) colors * (Long.BYTES + Integer.BYTES)) << layout.depth(), 0);
+    workspace.reserve(((long) colors * Long.BYTES) << layout.depth(), 0);
     long[][] counts = new long[colors][1 << layout.depth()];
     var lines = new Scanlines(frame);
     int[] row = Canvas.row(frame.width(), layout, workspace);

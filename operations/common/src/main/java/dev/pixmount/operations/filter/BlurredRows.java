@@ -14,9 +14,9 @@ import java.util.Arrays;
  * A picture under a {@link Gaussian}, row by row. Colours are weighted by alpha, and the edges are
  * taken to go on for ever.
  *
- * <p>Each sum is the one before it, plus what enters the boxes and minus what leaves them. Sums fill
- * all 32 bits and may wrap on the way, but end exact. Each loop is a small method of its own, with
- * one index for all arrays, so that the compiler vectorises it.
+ * <p>Each sum is the one before it, plus what enters the boxes and minus what leaves them. Sums
+ * fill all 32 bits and may wrap on the way, but end exact. Each loop is a small method of its own,
+ * with one index for all arrays, so that the compiler vectorises it.
  */
 final class BlurredRows {
   private static final int HALF = 1 << (Gaussian.BITS - 1);

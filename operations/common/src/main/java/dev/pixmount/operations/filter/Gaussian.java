@@ -77,8 +77,7 @@ final class Gaussian {
   }
 
   private static double area(int radius, double sigma) {
-    return 1
-        + 2 * IntStream.rangeClosed(1, radius).mapToDouble(x -> bell(x / sigma)).sum();
+    return 1 + 2 * IntStream.rangeClosed(1, radius).mapToDouble(x -> bell(x / sigma)).sum();
   }
 
   private static double bell(double deviations) {

@@ -70,7 +70,8 @@ public final class Trim implements Operation {
     double alpha = row[4 * x + 3];
     double squares = (alpha - border[3]) * (alpha - border[3]);
     for (int channel = 0; channel < 3; channel++) {
-      double difference = (row[4 * x + channel] * alpha - border[channel] * (double) border[3]) / MAX;
+      double difference =
+          (row[4 * x + channel] * alpha - border[channel] * (double) border[3]) / MAX;
       squares += difference * difference;
     }
     return squares <= tolerance * tolerance;

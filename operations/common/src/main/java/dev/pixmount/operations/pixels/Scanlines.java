@@ -4,8 +4,8 @@ import dev.pixmount.api.Image;
 import dev.pixmount.api.Layout;
 
 /**
- * Reads and writes runs of a picture's pixels as samples from 0 to {@link #MAX}, whatever its depth.
- * An operation that works on these needs no case for each layout.
+ * Reads and writes runs of a picture's pixels as samples from 0 to {@link #MAX}, whatever its
+ * depth. An operation that works on these needs no case for each layout.
  */
 public final class Scanlines {
   /** White, and opaque. */

@@ -1,0 +1,144 @@
+package dev.pixmount.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.pixmount.api.Filter;
+import dev.pixmount.api.Frames;
+import dev.pixmount.api.Gravity;
+import dev.pixmount.api.Image;
+import dev.pixmount.api.ImageException;
+import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.api.Layout;
+import dev.pixmount.api.OperationInfo;
+import dev.pixmount.api.ReadOptions;
+import dev.pixmount.api.Source;
+import dev.pixmount.api.WriteOptions;
+import dev.pixmount.testkit.Pictures;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The two bundles of operations, as every runtime carries them. */
+@Timeout(120)
+class ShippedOperationsIT {
+  private static final int SKY = 0xff80a8e0;
+  private static final int RED = 0xffe01020;
+  private static final ReadOptions PLAIN = ReadOptions.defaults();
+  private static final ReadOptions SMART =
+      PLAIN.withCover(200, 200, Gravity.CENTER).withFocus(Filter.of("smart"));
+
+  private static Pixmount runtime;
+  private static ImageRegistry images;
+
+  @BeforeAll
+  static void start() throws IOException {
+    runtime = Pixmount.start(Map.of("memory.budget-bytes", String.valueOf(24 << 20)));
+    images = runtime.registry();
+  }
+
+  @AfterAll
+  static void stop() {
+    runtime.close();
+  }
+
+  @Test
+  void theManualListsExactlyTheOperationsThatShip() throws IOException {
+    List<String> listed =
+        Files.readAllLines(Cli.DISTRIBUTION.resolve("docs/operations.md")).stream()
+            .filter(line -> line.matches("\\| `\\w+\\(.*"))
+            .map(line -> line.substring(3, line.indexOf('(')))
+            .toList();
+    assertThat(images.operations().stream().map(OperationInfo::name))
+        .hasSize(17)
+        .containsExactlyInAnyOrderElementsOf(listed);
+  }
+
+  @Test
+  void eachFrameOfAPaletteAnimationIsFiltered() throws IOException {
+    ReadOptions options = PLAIN.withFilter("flip").withFilter("rgb", 0, 0, 100);
+    List<Image> frames = Pictures.all(images.frames(movingSquare(), options));
+
+    assertThat(frames).extracting(Image::delay).containsOnly(Duration.ofMillis(50));
+    assertThat(frames).map(frame -> frame.argb(60, 100)).containsExactly(0xffe010ff, 0xff80a8ff);
+  }
+
+  @Test
+  void smartChoosesByTheFirstFrameAndWithoutItTheGravityDoes() throws IOException {
+    List<Image> frames = Pictures.all(images.frames(movingSquare(), SMART));
+    assertThat(frames).map(ShippedOperationsIT::redPixels).containsExactly(1600, 0);
+
+    runtime.uninstall("dev.pixmount.smart-crop");
+    try {
+      assertThat(redPixels(images.create(movingSquare(), SMART))).isZero();
+    } finally {
+      runtime.install(Cli.DISTRIBUTION.resolve("bundles/pixmount-smart-crop.jar"));
+    }
+  }
+
+  @Test
+  void smartFindsTheSubjectInEveryLayout() throws IOException {
+    for (Layout layout : List.of(Layout.RGB, Layout.GRAY, Layout.RGBA, Layout.RGB_16)) {
+      assertThat(images.region(Source.of(square(520).convert(layout)), SMART).x())
+          .isBetween(360, 400);
+    }
+  }
+
+  @Test
+  void blurTakesItsRowsFromTheBudget() throws IOException {
+    Source source = Source.of(Pictures.noise(1500, 1500, Layout.RGB, 1));
+
+    assertThat(images.create(source, PLAIN.withFilter("blur", 5)).width()).isEqualTo(1500);
+    assertThatThrownBy(() -> images.create(source, PLAIN.withFilter("blur", 1000)))
+        .isInstanceOfSatisfying(
+            ImageException.class,
+            refusal -> assertThat(refusal.kind()).isEqualTo(ImageException.Kind.OVER_LIMIT));
+  }
+
+  @Test
+  void aSingleCommandStartsThemOnlyIfItMayNeedThem(@TempDir Path folder) throws Exception {
+    images.write(square(520), folder.resolve("in.png"));
+    Cli cli = new Cli(folder).with("JAVA_OPTS", "-verbose:class");
+    String sign = "dev.pixmount.common.operations.Parameters ";
+
+    assertThat(cli.run("info", "in.png").out().contains(sign)).isFalse();
+    assertThat(cli.run("operations").out().contains(sign)).isTrue();
+    cli.run("thumbnail", "--size", "200", "--cover", "--gravity=smart", "in.png", "out.png");
+    assertThat(redPixels(Image.of(ImageIO.read(folder.resolve("out.png").toFile()))))
+        .isEqualTo(1600);
+  }
+
+  private static int redPixels(Image image) {
+    int count = 0;
+    for (int i = 0; i < image.width() * image.height(); i++) {
+      count += image.argb(i % image.width(), i / image.width()) == RED ? 1 : 0;
+    }
+    return count;
+  }
+
+  private static Source movingSquare() throws IOException {
+    var gif = new ByteArrayOutputStream();
+    images.write(
+        Frames.of(List.of(square(520), square(20)), 0), "gif", gif, WriteOptions.defaults());
+    return Source.of(gif.toByteArray());
+  }
+
+  /** A sky of 600 by 200 pixels, with a red square of 40. */
+  private static Image square(int left) {
+    byte[] indexes = new byte[600 * 200];
+    for (int i = 0; i < 1600; i++) {
+      indexes[(80 + i / 40) * 600 + left + i % 40] = 1;
+    }
+    return Image.of(600, 200, new int[] {SKY, RED}, indexes).withDelay(Duration.ofMillis(50));
+  }
+}

@@ -48,7 +48,7 @@ class ShippedOperationsIT {
   }
 
   @AfterAll
-  static void stop() {
+  static void stop() throws IOException {
     runtime.close();
   }
 
@@ -107,7 +107,7 @@ class ShippedOperationsIT {
 
   @Test
   void aSingleCommandStartsThemOnlyIfItMayNeedThem(@TempDir Path folder) throws Exception {
-    images.write(square(520), folder.resolve("in.png"));
+    images.write(square(520), folder.resolve("in.png"), WriteOptions.defaults());
     Cli cli = new Cli(folder).with("JAVA_OPTS", "-verbose:class");
     String sign = "dev.pixmount.common.operations.Parameters ";
 

@@ -1,13 +1,11 @@
 package dev.pixmount.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pixmount.api.Filter;
 import dev.pixmount.api.Frames;
 import dev.pixmount.api.Gravity;
 import dev.pixmount.api.Image;
-import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.OperationInfo;
@@ -21,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -43,7 +40,7 @@ class ShippedOperationsIT {
 
   @BeforeAll
   static void start() throws IOException {
-    runtime = Pixmount.start(Map.of("memory.budget-bytes", String.valueOf(24 << 20)));
+    runtime = Pixmount.start();
     images = runtime.registry();
   }
 
@@ -92,17 +89,6 @@ class ShippedOperationsIT {
       assertThat(images.region(Source.of(square(520).convert(layout)), SMART).x())
           .isBetween(360, 400);
     }
-  }
-
-  @Test
-  void blurTakesItsRowsFromTheBudget() throws IOException {
-    Source source = Source.of(Pictures.noise(1500, 1500, Layout.RGB, 1));
-
-    assertThat(images.create(source, PLAIN.withFilter("blur", 5)).width()).isEqualTo(1500);
-    assertThatThrownBy(() -> images.create(source, PLAIN.withFilter("blur", 1000)))
-        .isInstanceOfSatisfying(
-            ImageException.class,
-            refusal -> assertThat(refusal.kind()).isEqualTo(ImageException.Kind.OVER_LIMIT));
   }
 
   @Test

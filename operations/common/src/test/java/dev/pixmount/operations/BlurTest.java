@@ -9,10 +9,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pixmount.api.Image;
 import dev.pixmount.api.Layout;
+import dev.pixmount.api.Workspace;
 import dev.pixmount.operations.filter.Blur;
 import dev.pixmount.operations.filter.Sharpen;
 import dev.pixmount.testkit.Pictures;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -73,6 +75,23 @@ class BlurTest {
     assertThat(Arrays.stream(blurred).filter(argb -> argb >>> 24 > 0).map(argb -> argb & 0xffffff))
         .containsOnly(0xc0c0c0);
     assertThat(Pictures.distance(image, run(new Sharpen(), image, 5, 2))).isZero();
+  }
+
+  @Test
+  void theRowsUnderTheBellAreReservedFirst() throws IOException {
+    var call = new MemoryWorkspace(new Blur(), 20);
+    long[] reserved = {0};
+    var counting =
+        (Workspace)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Workspace.class},
+                (proxy, method, arguments) -> {
+                  reserved[0] += method.getName().equals("reserve") ? (Long) arguments[0] : 0;
+                  return method.invoke(call, arguments);
+                });
+    new Blur().apply(Pictures.noise(1000, 200, Layout.RGB, 1), counting);
+    assertThat(reserved[0] / (1000 * 3 * Integer.BYTES)).isBetween(42L, 50L);
   }
 
   @Test

@@ -73,7 +73,7 @@ final class ColorSpread {
     float luma = cells.luma(cell) / SPACING;
     float red = (cells.redness(cell) + 2) / SPACING;
     float yellow = (cells.yellowness(cell) + 1.5f) / SPACING;
-    int first = ((int) luma * REDS + (int) red) * YELLOWS + (int) yellow;
+    int first = (REDS * (int) luma + (int) red) * YELLOWS + (int) yellow;
     for (int corner = 0; corner < points.length; corner++) {
       int lighter = corner >> 2;
       int redder = corner >> 1 & 1;

@@ -46,7 +46,7 @@ public final class Watermark implements Operation {
     }
     Image canvas = Canvas.widened(frame, !mark.layout().isGray(), false, workspace);
     var layer = new Layer(mark, canvas, workspace);
-    int fade = (int) workspace.number("transparency") * MAX / 100;
+    int fade = (int) (workspace.number("transparency") * MAX / 100);
     for (int column = 0; column < across.count(); column++) {
       for (int row = 0; row < down.count(); row++) {
         layer.blend(across.at(column), down.at(row), fade);

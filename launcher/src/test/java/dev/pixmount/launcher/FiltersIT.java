@@ -31,6 +31,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -170,6 +171,10 @@ class FiltersIT {
         Kind.OVER_LIMIT,
         "of watermark: ",
         () -> images.create(source, PLAIN.withFilter(large).withLimit(Limit.PIXELS, 1200)));
+    assertRefused(
+        Kind.UNSUPPORTED,
+        "of watermark: reading png is not allowed",
+        () -> images.create(source, PLAIN.withFilter(large).withAllowedFormats(Set.of("toy"))));
   }
 
   @Test

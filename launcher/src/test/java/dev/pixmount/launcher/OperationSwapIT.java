@@ -116,6 +116,32 @@ class OperationSwapIT {
   }
 
   @Test
+  void onlyARivalMayChooseAnotherRegion() throws IOException {
+    assertThatThrownBy(() -> runtime.install(version(2, Fault.CHOOSES_OTHERWISE)))
+        .hasMessageContaining("it does not run brightest() as the running version does");
+
+    runtime.install(version(1, Fault.CHOOSES_OTHERWISE).asRival());
+
+    assertThat(runtime.registry.create(ANIMATION, ReadOptions.defaults().withFilter("brightest")))
+        .hasToString("Image[2x2 RGBA]");
+  }
+
+  @Test
+  void withoutTheComparisonAVersionMayDifferButMustStillRun() throws IOException {
+    try (var own = new ToyRuntime(folder, Map.of("swap.compare", "false"))) {
+      own.install(version(1, Fault.NONE));
+      own.install(version(2, Fault.DOES_NOTHING));
+      own.install(version(3, Fault.TAKES_LESS));
+
+      assertThatThrownBy(() -> own.install(version(4, Fault.ALWAYS_CRASHES)))
+          .hasMessageContaining("the toy broke");
+      assertThatThrownBy(() -> own.install(version(5, Fault.LACKS_ONE)))
+          .hasMessageContaining("it lacks");
+      assertThat(own.registry.operationFor(Filter.of("redden")).version()).isEqualTo("3.0.0");
+    }
+  }
+
+  @Test
   void aNewOperationMustRunItsOwnExamples() throws IOException {
     runtime.pixmount.uninstall(NAME);
     assertThatThrownBy(() -> runtime.install(version(1, Fault.ALWAYS_CRASHES)))

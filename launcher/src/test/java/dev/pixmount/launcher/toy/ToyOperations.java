@@ -102,7 +102,7 @@ public final class ToyOperations implements BundleActivator, Operation {
         }
       }
     }
-    return best;
+    return fault == Fault.CHOOSES_OTHERWISE ? Optional.of(new Region(0, 0, 2, 2)) : best;
   }
 
   /** What is wrong with a version. Those that crash or grow do so only when told to be odd. */
@@ -113,6 +113,7 @@ public final class ToyOperations implements BundleActivator, Operation {
     GROWS,
     ALWAYS_CRASHES,
     DOES_NOTHING,
+    CHOOSES_OTHERWISE,
     TAKES_LESS,
     LACKS_ONE,
     MISDECLARES

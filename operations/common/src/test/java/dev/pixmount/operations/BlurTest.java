@@ -12,6 +12,7 @@ import dev.pixmount.api.Layout;
 import dev.pixmount.api.Workspace;
 import dev.pixmount.operations.filter.Blur;
 import dev.pixmount.operations.filter.Sharpen;
+import dev.pixmount.testkit.MemoryWorkspace;
 import dev.pixmount.testkit.Pictures;
 import java.io.IOException;
 import java.lang.reflect.Proxy;

@@ -23,10 +23,11 @@
     <module>support/contracts</module>
     <module>support/codecs</module>
     <module>support/frontends</module>
+    <module>support/native-calls</module>
+    <module>isolation</module>
     <module>registry-bundle</module>
     <module>png-bundle</module>
     <module>gif-bundle</module>
-    <module>support/native-calls</module>
     <module>support/jpeg</module>
     <module>jpg-bundle</module>
     <module>formats/turbo</module>
@@ -52,6 +53,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <bnd.version>7.1.0</bnd.version>
     <errorprone.version>2.42.0</errorprone.version>
+    <felix.version>7.0.5</felix.version>
     <felix-jetty.version>2.0.8</felix-jetty.version>
     <servlet-api.version>6.1.0</servlet-api.version>
     <formatter.version>1.28.0</formatter.version>

@@ -15,7 +15,6 @@
     <api.private>false</api.private>
     <excludePackageNames>dev.pixmount.launcher.*</excludePackageNames>
     <equinox.skip>${skipITs}</equinox.skip>
-    <felix.version>7.0.5</felix.version>
     <embedded>${project.build.outputDirectory}/dev/pixmount/launcher/bundles</embedded>
     <stage>${project.build.directory}/stage</stage>
     <exam.version>4.14.0</exam.version>
@@ -189,6 +188,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.tomcat.embed</groupId>
       <artifactId>tomcat-embed-core</artifactId>
       <version>11.0.29</version>
@@ -260,7 +264,7 @@
             <goals><goal>unpack-dependencies</goal></goals>
             <configuration>
               <includeArtifactIds>pixmount-common,pixmount-contracts</includeArtifactIds>
-              <includes>**/contracts/*.class,**/settings/*.class,**/text/*.class</includes>
+              <includes>**/contracts/*.class,**/files/FileTree.class,**/settings/*.class,**/text/*.class</includes>
               <outputDirectory>${project.build.outputDirectory}</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
             </configuration>

@@ -20,6 +20,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-contracts</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
       <artifactId>pixmount-api</artifactId>
     </dependency>
     <dependency>

@@ -42,6 +42,11 @@ public interface Format {
   /** The service's ranking: the highest serves, then the oldest. */
   int ranking();
 
+  /** Whether its calls run in child processes, as the setting {@code isolate} asks. */
+  default boolean isIsolated() {
+    return false;
+  }
+
   /** Whether the service is a {@link Creator}. */
   boolean canRead();
 

@@ -3,8 +3,8 @@ package dev.pixmount.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumingThat;
 
+import dev.pixmount.common.files.FileTree;
 import dev.pixmount.launcher.embedding.EmbeddedFramework;
-import dev.pixmount.launcher.files.FileTree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

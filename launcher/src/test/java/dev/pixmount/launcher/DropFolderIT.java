@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.pixmount.launcher.files.FileTree;
+import dev.pixmount.common.files.FileTree;
 import dev.pixmount.launcher.toy.Flaw;
 import dev.pixmount.launcher.toy.Toy;
 import java.io.File;

@@ -11,7 +11,7 @@ import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.Source;
 import dev.pixmount.api.WriteOptions;
-import dev.pixmount.launcher.files.FileTree;
+import dev.pixmount.common.files.FileTree;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

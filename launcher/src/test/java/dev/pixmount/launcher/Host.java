@@ -1,6 +1,6 @@
 package dev.pixmount.launcher;
 
-import dev.pixmount.launcher.files.FileTree;
+import dev.pixmount.common.files.FileTree;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

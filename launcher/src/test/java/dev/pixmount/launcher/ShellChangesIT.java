@@ -3,7 +3,7 @@ package dev.pixmount.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.pixmount.launcher.files.FileTree;
+import dev.pixmount.common.files.FileTree;
 import dev.pixmount.launcher.maven.MavenFixture;
 import dev.pixmount.launcher.signatures.SignedJars;
 import dev.pixmount.launcher.toy.Flaw;

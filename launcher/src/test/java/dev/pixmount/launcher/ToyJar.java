@@ -1,7 +1,7 @@
 package dev.pixmount.launcher;
 
+import dev.pixmount.common.files.FileTree;
 import dev.pixmount.common.text.Sha256;
-import dev.pixmount.launcher.files.FileTree;
 import dev.pixmount.launcher.toy.Flaw;
 import dev.pixmount.launcher.toy.Toy;
 import dev.pixmount.launcher.toy.ToyOperations;

@@ -127,7 +127,11 @@ final class CreatorInput implements Input {
 
   @Override
   public void reserve(long heapBytes, long nativeBytes) throws ImageException {
-    memory.reserve(heapBytes, nativeBytes);
+    if (lease.isIsolated()) {
+      memory.reserveInChild(heapBytes, nativeBytes);
+    } else {
+      memory.reserve(heapBytes, nativeBytes);
+    }
   }
 
   @Override

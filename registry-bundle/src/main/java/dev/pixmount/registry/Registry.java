@@ -17,6 +17,8 @@ import dev.pixmount.common.files.Draft;
 import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.settings.SettingSources;
 import dev.pixmount.contracts.Deployment;
+import dev.pixmount.contracts.Isolation;
+import dev.pixmount.contracts.Reservations;
 import dev.pixmount.contracts.Trials;
 import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.registry.content.Installation;
@@ -25,6 +27,7 @@ import dev.pixmount.registry.memory.MemoryBudget;
 import dev.pixmount.registry.providers.CatalogKeeper;
 import dev.pixmount.registry.providers.CrashReporter;
 import dev.pixmount.registry.providers.Dispatcher;
+import dev.pixmount.registry.providers.Isolator;
 import dev.pixmount.registry.providers.Notifier;
 import dev.pixmount.registry.providers.ProviderTracker;
 import dev.pixmount.registry.providers.Settings;
@@ -60,7 +63,10 @@ public final class Registry implements ImageRegistry {
   private final Pipeline pipeline;
   private final ProviderTracker tracker;
   private final ForgottenFrames forgotten;
+  private final Isolator isolator;
   private final ServiceRegistration<Trials> trials;
+  private final ServiceRegistration<Isolation> isolation;
+  private final ServiceRegistration<Reservations> reservations;
   private volatile Settings settings;
   private volatile boolean stopped;
 
@@ -79,24 +85,36 @@ public final class Registry implements ImageRegistry {
     Logger traced = loggers.getLogger(Deployment.TRACED_LOG);
     forgotten = new ForgottenFrames(traced);
     providers = new CatalogKeeper(listeners, deployment::roles);
+    isolator = new Isolator(context, () -> settings, loggers);
+    var budget = new MemoryBudget(() -> settings.memory().less(isolator.children().memory()));
+    reservations = context.registerService(Reservations.class, budget, null);
     pipeline =
         new Pipeline(
             new Dispatcher(providers, () -> settings, new CrashReporter(traced, deployment)),
             new TransformFactory(),
-            new MemoryBudget(() -> settings.memory()),
+            budget,
             () -> settings,
             new Installation(context),
             new RecentFiles(),
             new UsedStreams());
-    tracker = new ProviderTracker(context, providers, () -> settings, deployment::digest, loggers);
+    tracker =
+        new ProviderTracker(
+            context, providers, () -> settings, deployment::digest, isolator, loggers);
     trials =
         context.registerService(
             Trials.class, new RegistryTrials(pipeline, providers, context), null);
+    isolation = context.registerService(Isolation.class, isolator, null);
   }
 
   @Modified
   void configure(Map<String, Object> configuration) {
+    Settings before = settings;
     settings = read(configuration);
+    tracker.applyIsolation();
+    if (!settings.isolatedFormats().equals(before.isolatedFormats())
+        || settings.memory().nativeCeiling() != before.memory().nativeCeiling()) {
+      isolator.children().retireAll();
+    }
   }
 
   @Deactivate
@@ -104,6 +122,9 @@ public final class Registry implements ImageRegistry {
     stopped = true;
     tracker.close();
     trials.unregister();
+    isolation.unregister();
+    isolator.close();
+    reservations.unregister();
     forgotten.close();
     context.removeBundleListener(listeners);
     listeners.close();

@@ -79,7 +79,12 @@ final class Writing implements Dispatcher.Request {
       return Optional.empty();
     }
     Image adapted = adapter.adapt(first);
-    memory.reserve(heapBytes, nativeBytes);
+    if (lease.isIsolated()) {
+      memory.reserveInChild(adapted.pixels().length, 0);
+      memory.reserveInChild(heapBytes, nativeBytes);
+    } else {
+      memory.reserve(heapBytes, nativeBytes);
+    }
     var output = new EncoderOutput(call, lease, out, rewind);
     List<String> warnings = encoder.encode(new Adapted(adapter, lease, adapted), output, options);
     output.finish();

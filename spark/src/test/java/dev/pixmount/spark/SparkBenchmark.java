@@ -4,7 +4,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.length;
 import static org.apache.spark.sql.functions.sum;
 
-import dev.pixmount.launcher.files.FileTree;
+import dev.pixmount.common.files.FileTree;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

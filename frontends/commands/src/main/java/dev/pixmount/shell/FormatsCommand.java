@@ -86,7 +86,8 @@ final class FormatsCommand implements Callable<Integer> {
         Stream.of(Feature.ANIMATION, Feature.ALPHA)
             .filter(format.features()::contains)
             .map(FormatJson::word);
-    return Stream.concat(directions, features)
+    return Stream.of(directions, features, Stream.of(format.isIsolated() ? "isolated" : ""))
+        .flatMap(words -> words)
         .filter(word -> !word.isEmpty())
         .collect(Collectors.joining(" "));
   }

@@ -1,8 +1,8 @@
 package dev.pixmount.launcher.deploy;
 
+import dev.pixmount.common.files.FileTree;
 import dev.pixmount.common.text.FailureText;
 import dev.pixmount.launcher.deploy.Refusal.Kind;
-import dev.pixmount.launcher.files.FileTree;
 import dev.pixmount.launcher.files.Jar;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,7 @@
 package dev.pixmount.launcher.deploy;
 
 import dev.pixmount.contracts.CommandLines;
+import dev.pixmount.contracts.Isolation;
 import dev.pixmount.contracts.Role;
 import dev.pixmount.contracts.Trials;
 import dev.pixmount.contracts.Trials.Verdict;
@@ -9,6 +10,7 @@ import dev.pixmount.launcher.deploy.Refusal.Kind;
 import dev.pixmount.launcher.files.Jar;
 import dev.pixmount.launcher.framework.Container;
 import dev.pixmount.launcher.framework.Log;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
@@ -179,17 +182,23 @@ final class Trial {
       return Optional.of(new Refusal(Kind.FALLS_SHORT, reason + firstError(bundle)));
     }
     var activated = new AtomicBoolean();
+    var failure = new AtomicReference<>("");
     try {
       container
           .lifecycle()
-          .attempt(bundle, () -> activated.set(services(bundle).allMatch(Trial::activates)));
+          .attempt(
+              bundle,
+              () ->
+                  activated.set(services(bundle).allMatch(service -> activates(service, failure))));
     } catch (BundleException e) {
       return Optional.of(Refusal.of(e));
     }
     return activated.get()
         ? Optional.empty()
         : Optional.of(
-            new Refusal(Kind.FAILS_TO_START, "its service fails to start" + firstError(bundle)));
+            new Refusal(
+                Kind.FAILS_TO_START,
+                "its service fails to start" + failure.get() + firstError(bundle)));
   }
 
   private String firstError(Bundle bundle) throws InterruptedException {
@@ -199,7 +208,19 @@ final class Trial {
   }
 
   /** A component is made on first use, which is too late to learn that it cannot be. */
-  private static boolean activates(ServiceReference<?> service) {
+  private boolean activates(ServiceReference<?> service, AtomicReference<String> failure) {
+    try {
+      for (Isolation isolation : container.services(Isolation.class, b -> roles.of(b).isLive())) {
+        Optional<Closeable> inChild = isolation.open(service);
+        if (inChild.isPresent()) {
+          inChild.get().close();
+          return true;
+        }
+      }
+    } catch (IOException e) {
+      failure.set(": " + e.getMessage());
+      return false;
+    }
     BundleContext own = service.getBundle().getBundleContext(); // so that errors are in its name
     return own.getService(service) != null && own.ungetService(service);
   }

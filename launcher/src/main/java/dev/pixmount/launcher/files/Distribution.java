@@ -1,5 +1,6 @@
 package dev.pixmount.launcher.files;
 
+import dev.pixmount.common.files.FileTree;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Path;

@@ -2,6 +2,7 @@ package dev.pixmount.launcher.files;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pixmount.common.files.FileTree;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

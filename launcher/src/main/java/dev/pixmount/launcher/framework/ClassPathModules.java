@@ -37,10 +37,10 @@ public final class ClassPathModules implements ModuleConnector {
   /**
    * Prepares for a run.
    *
-   * @param othersFollow whether any bundle but the shipped ones will be installed
+   * @param needsWiring whether packages must be wired, as for any bundle but the shipped ones
    */
-  public ClassPathModules(List<Path> shipped, boolean othersFollow) {
-    alone = !othersFollow && classPath.containsAll(shipped.stream().map(Path::toString).toList());
+  public ClassPathModules(List<Path> shipped, boolean needsWiring) {
+    alone = !needsWiring && classPath.containsAll(shipped.stream().map(Path::toString).toList());
   }
 
   /**

@@ -1,8 +1,8 @@
 package dev.pixmount.launcher.framework;
 
+import dev.pixmount.common.files.FileTree;
 import dev.pixmount.common.text.FailureText;
 import dev.pixmount.contracts.Trials;
-import dev.pixmount.launcher.files.FileTree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package dev.pixmount.launcher.home;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.pixmount.common.files.FileTree;
 import dev.pixmount.common.text.FailureText;
-import dev.pixmount.launcher.files.FileTree;
 import dev.pixmount.launcher.files.Jar;
 import java.io.IOException;
 import java.nio.charset.Charset;

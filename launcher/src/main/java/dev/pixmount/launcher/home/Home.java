@@ -3,8 +3,8 @@ package dev.pixmount.launcher.home;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pixmount.common.files.FileTree;
 import dev.pixmount.launcher.files.DurableFile;
-import dev.pixmount.launcher.files.FileTree;
 import dev.pixmount.launcher.framework.Log;
 import java.io.Closeable;
 import java.io.IOException;

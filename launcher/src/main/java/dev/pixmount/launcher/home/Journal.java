@@ -1,11 +1,11 @@
 package dev.pixmount.launcher.home;
 
+import dev.pixmount.common.files.FileTree;
 import dev.pixmount.common.text.FailureText;
 import dev.pixmount.launcher.deploy.DropNotes;
 import dev.pixmount.launcher.deploy.Ledger;
 import dev.pixmount.launcher.deploy.Locations;
 import dev.pixmount.launcher.files.DurableFile;
-import dev.pixmount.launcher.files.FileTree;
 import dev.pixmount.launcher.files.Jar;
 import dev.pixmount.launcher.framework.BundleJars;
 import dev.pixmount.launcher.framework.Container;

@@ -1,5 +1,7 @@
 package dev.pixmount.launcher.process;
 
+import dev.pixmount.common.files.FileTree;
+import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.text.FailureText;
 import dev.pixmount.contracts.CommandLines;
 import dev.pixmount.launcher.deploy.Deployer;
@@ -7,7 +9,6 @@ import dev.pixmount.launcher.deploy.DropFolder;
 import dev.pixmount.launcher.deploy.DropNotes;
 import dev.pixmount.launcher.deploy.Ledger;
 import dev.pixmount.launcher.files.Distribution;
-import dev.pixmount.launcher.files.FileTree;
 import dev.pixmount.launcher.framework.ClassPathModules;
 import dev.pixmount.launcher.framework.Container;
 import dev.pixmount.launcher.framework.Log;
@@ -49,7 +50,8 @@ final class OneShot {
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     WarmUp.start();
     boolean hasDrops = !FileTree.jars(home.dropFolder()).isEmpty();
-    var modules = new ClassPathModules(distribution.bundles(), hasDrops);
+    // A child gets the bundles that its codec is wired to, so they must be wired.
+    var modules = new ClassPathModules(distribution.bundles(), hasDrops || isolates());
     if (modules.areAlone()) {
       // Each of these spares a search of the class path for services.
       System.setProperty("felix.extensions.disable", "true");
@@ -71,7 +73,9 @@ final class OneShot {
       }
       boolean filters = arguments.stream().anyMatch(OneShot::concernsOperations);
       startShipped(container, modules, distribution, filters ? Set.of() : OPERATIONS, log);
-      container.abandonOnClose();
+      if (!isolates()) {
+        container.abandonOnClose();
+      }
       return runCommand(container, arguments, signalled);
     }
   }
@@ -116,7 +120,12 @@ final class OneShot {
     // Resolving them together is quicker than one by one as they start.
     context.getBundle().adapt(FrameworkWiring.class).resolveBundles(null);
     container.start();
-    own.parallelStream().forEach(bundle -> start(bundle, log));
+    // A start that waits for a child would outlast the patience of Declarative Services' locks.
+    (isolates() ? own.stream() : own.parallelStream()).forEach(bundle -> start(bundle, log));
+  }
+
+  private static boolean isolates() {
+    return System.getProperty(Setting.PREFIX + Setting.ISOLATE.key()) != null;
   }
 
   private static void start(Bundle bundle, Log log) {

@@ -1,9 +1,10 @@
 package dev.pixmount.launcher.process;
 
+import dev.pixmount.common.files.FileTree;
+import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.text.FailureText;
 import dev.pixmount.launcher.deploy.Locations;
 import dev.pixmount.launcher.files.Distribution;
-import dev.pixmount.launcher.files.FileTree;
 import dev.pixmount.launcher.files.Jar;
 import dev.pixmount.launcher.framework.Container;
 import java.io.IOException;
@@ -47,6 +48,8 @@ final class ServerBundles {
 
   Map<String, String> frameworkProperties() {
     return Map.of(
+        Setting.DEFAULT_PREFIX + Setting.ISOLATE.key(),
+        "heic,avif",
         "org.apache.felix.http.host",
         options.address().getHostAddress(),
         "org.osgi.service.http.port",

@@ -30,6 +30,7 @@ public final class Allowance implements Memory, AutoCloseable {
   // These are confined to the thread that runs the call.
   private long patienceLeft;
   private long onHeap;
+  private long inChild;
   private long outsideHeap;
   private long unchecked;
   private boolean holdsPixels;
@@ -101,13 +102,35 @@ public final class Allowance implements Memory, AutoCloseable {
 
   /** Returns when there is room for so much more on the heap, and so much more outside it. */
   public void reserve(long heapBytes, long nativeBytes) throws ImageException {
+    long heap = checked(heapBytes, onHeap, nativeBytes);
+    onHeap += heap;
+    unchecked += heap;
+    addOutsideHeap(nativeBytes);
+    if (unchecked >= SMALL) {
+      unchecked = 0;
+      await(
+          () -> budget.promiseHeap(this, heap),
+          "the heap has no room for " + mebibytes(heap) + " more at the moment");
+    }
+  }
+
+  /**
+   * The same for a child process, whose heap is as large as this one and serves this call alone.
+   */
+  public void reserveInChild(long heapBytes, long nativeBytes) throws ImageException {
+    inChild += checked(heapBytes, inChild, nativeBytes);
+    addOutsideHeap(nativeBytes);
+  }
+
+  /** Refuses what can never fit, and gives the bytes on the heap in a size that is safe to add. */
+  private long checked(long heapBytes, long held, long nativeBytes) throws ImageException {
     if (heapBytes < 0 || nativeBytes < 0) {
       throw new IllegalArgumentException("a number of bytes cannot be negative");
     }
     long heap = Math.min(heapBytes, HUGE);
-    if (!HeapGauge.couldHold(heap, onHeap + heap)) {
+    if (!HeapGauge.couldHold(heap, held + heap)) {
       throw tooLarge(
-          onHeap + heap,
+          held + heap,
           ", and the heap is " + (HeapGauge.MAX >> 20) + " MiB in all; raise it with -Xmx");
     }
     if (nativeBytes > policy.nativeCeiling() - outsideHeap) {
@@ -117,16 +140,12 @@ public final class Allowance implements Memory, AutoCloseable {
               + mebibytes(policy.nativeCeiling())
               + "; raise that with the setting memory.budget-bytes");
     }
-    onHeap += heap;
+    return heap;
+  }
+
+  private void addOutsideHeap(long nativeBytes) throws ImageException {
     outsideHeap += Math.min(nativeBytes, HUGE);
-    unchecked += heap;
-    grow(onHeap + outsideHeap);
-    if (unchecked >= SMALL) {
-      unchecked = 0;
-      await(
-          () -> budget.promiseHeap(this, heap),
-          "the heap has no room for " + mebibytes(heap) + " more at the moment");
-    }
+    grow(onHeap + inChild + outsideHeap);
   }
 
   @Override
@@ -143,6 +162,7 @@ public final class Allowance implements Memory, AutoCloseable {
   public void resume() {
     worker = Thread.currentThread();
     onHeap = 0;
+    inChild = 0;
     outsideHeap = 0;
     patienceLeft = policy.patience().toNanos();
   }

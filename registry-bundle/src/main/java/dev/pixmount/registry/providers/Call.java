@@ -134,7 +134,7 @@ public final class Call {
   }
 
   /** A provider's crash on this call. */
-  record Crash(Provider provider, boolean onProbation, String message) {}
+  record Crash(Provider provider, boolean onProbation, boolean lostChild, String message) {}
 
   /** Something that may fail. */
   public interface Action<T> {

@@ -86,6 +86,7 @@ public final class Dispatcher {
         if (!passesOn(failure)
             || call.isCallersFault()
             || lease.isCancelled()
+            || (lease.hasLostItsChild() && !lease.isOnProbation())
             || !request.canRetry()) {
           throw failure;
         }
@@ -235,13 +236,21 @@ public final class Dispatcher {
     private @Nullable Lease leaseFirst(
         List<Provider> candidates, Function<Provider, @Nullable Lease> leasing) {
       for (Provider provider : candidates) {
-        Lease lease = tried.contains(provider) ? null : leasing.apply(provider);
+        Lease lease =
+            tried.contains(provider) || isBarred(provider) ? null : leasing.apply(provider);
         if (lease != null) {
           tried.add(provider);
           return lease;
         }
       }
       return null;
+    }
+
+    /** A picture on which a child has died stays out of this process. */
+    private boolean isBarred(Provider provider) {
+      return !call.crashes().isEmpty()
+          && !provider.isIsolated()
+          && call.crashes().stream().anyMatch(Call.Crash::lostChild);
     }
 
     private boolean awaitNews(Catalog catalog, List<Provider> candidates) throws IOException {

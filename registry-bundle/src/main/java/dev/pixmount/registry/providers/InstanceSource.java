@@ -1,6 +1,8 @@
 package dev.pixmount.registry.providers;
 
+import dev.pixmount.isolation.RemoteCodec;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -10,7 +12,8 @@ import org.osgi.framework.ServiceReference;
 import org.osgi.framework.startlevel.BundleStartLevel;
 
 /**
- * A provider's service objects: one that is shared, or, with prototype scope, one for each call.
+ * A provider's service objects: one that is shared, or, with prototype scope, one for each call. An
+ * isolated call gets a codec in a child instead.
  */
 final class InstanceSource {
   private final Bundle bundle;
@@ -18,12 +21,18 @@ final class InstanceSource {
   private final Bundle framework;
   private final ServiceObjects<?> objects;
   private final Consumer<Object> giveBack;
+  private final Supplier<RemoteCodec> inChild;
   private final boolean prototype;
   private final boolean component;
   private volatile @Nullable Object shared;
 
   <S> InstanceSource(
-      BundleContext context, ServiceReference<S> service, Bundle bundle, long extenderId) {
+      BundleContext context,
+      ServiceReference<S> service,
+      Bundle bundle,
+      long extenderId,
+      Supplier<RemoteCodec> inChild) {
+    this.inChild = inChild;
     this.bundle = bundle;
     extender = context.getBundle(extenderId);
     component = service.getProperty("component.id") != null;
@@ -53,9 +62,15 @@ final class InstanceSource {
     return instance;
   }
 
+  RemoteCodec takeIsolated() {
+    return inChild.get();
+  }
+
   void release(Object instance) {
     try {
-      if (prototype) {
+      if (instance instanceof RemoteCodec remote) {
+        remote.close();
+      } else if (prototype) {
         giveBack.accept(instance);
       }
     } catch (IllegalStateException | IllegalArgumentException e) {

@@ -5,11 +5,13 @@ import dev.pixmount.api.Format;
 import dev.pixmount.api.Frames;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
+import dev.pixmount.isolation.RemoteCodec;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,7 @@ public final class Lease implements AutoCloseable {
   private volatile Thread user = taker;
   private volatile boolean cancelled;
   private volatile boolean forTrial;
+  private volatile @Nullable RemoteCodec remote;
   private volatile Outcome outcome = Outcome.SERVED;
 
   @GuardedBy("this")
@@ -85,12 +88,23 @@ public final class Lease implements AutoCloseable {
     return onProbation && !cancelled;
   }
 
+  /** Whether the provider's code runs in a child process. */
+  public boolean isIsolated() {
+    return remote != null;
+  }
+
+  /** Whether its child has died, or there was none to be had. */
+  boolean hasLostItsChild() {
+    RemoteCodec inChild = remote;
+    return inChild != null && inChild.hasLostItsChild();
+  }
+
   /** Calls the service. Whatever it throws comes out as an exception that the API allows. */
   public <S, T> T run(Class<S> type, Work<S, T> work) throws IOException {
     long start = System.nanoTime() - call.callersNanos();
     try {
       Object target = enter(type);
-      if (target == null) {
+      if (target == null || (target instanceof RemoteCodec inChild && !inChild.connect())) {
         throw new ImageException(Kind.PROVIDER_FAILED, declaration + " could not be activated");
       }
       T result = work.on(type.cast(target));
@@ -110,7 +124,9 @@ public final class Lease implements AutoCloseable {
     Kind kind = failure instanceof ImageException known ? known.kind() : null;
     outcome = kind == Kind.UNKNOWN_FORMAT ? Outcome.NOT_COUNTED : Outcome.FAILED;
     if (kind == Kind.PROVIDER_FAILED && !cancelled && !call.isCallersFault()) {
-      call.add(new Call.Crash(provider, onProbation, String.valueOf(failure.getMessage())));
+      call.add(
+          new Call.Crash(
+              provider, onProbation, hasLostItsChild(), String.valueOf(failure.getMessage())));
       if (reporter != null) {
         reporter.crashed((ImageException) failure);
       }
@@ -197,7 +213,8 @@ public final class Lease implements AutoCloseable {
     synchronized (this) {
       from = source;
     }
-    Object instance = from == null ? null : from.take();
+    remote = from != null && provider.isIsolated() ? from.takeIsolated() : null;
+    Object instance = from == null || remote != null ? remote : from.take();
     synchronized (this) {
       service = cancelled ? null : instance;
     }
@@ -218,6 +235,7 @@ public final class Lease implements AutoCloseable {
       cancelled = true;
       source = null;
       service = null;
+      Optional.ofNullable(remote).ifPresent(RemoteCodec::abort);
       if (running != null) {
         running.interrupt();
         return;

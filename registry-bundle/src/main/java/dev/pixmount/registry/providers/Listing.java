@@ -10,11 +10,12 @@ import java.util.Map;
 import java.util.Set;
 
 /** A format's provider as callers see it. */
-record Listing(FormatDeclaration declared, long calls, long failures, Duration time)
+record Listing(
+    FormatDeclaration declared, boolean isIsolated, long calls, long failures, Duration time)
     implements Format {
-  /** Without the counts, which cost a little to add up. */
+  /** Only what is declared, since the counts cost a little to add up. */
   Listing(FormatDeclaration declared) {
-    this(declared, 0, 0, Duration.ZERO);
+    this(declared, false, 0, 0, Duration.ZERO);
   }
 
   @Override

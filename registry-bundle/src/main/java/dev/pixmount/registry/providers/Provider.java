@@ -37,6 +37,7 @@ public final class Provider {
   private volatile Declaration declaration;
   private volatile long seniority;
   private volatile @Nullable InstanceSource instances;
+  private volatile boolean isolated;
   private volatile boolean leaving;
   private volatile boolean returning;
   private volatile OptionalLong returnDeadline = OptionalLong.empty();
@@ -80,7 +81,7 @@ public final class Provider {
   }
 
   Format listing() {
-    return new Listing(formatDeclaration(), calls.sum(), failures.sum(), time());
+    return new Listing(formatDeclaration(), isolated, calls.sum(), failures.sum(), time());
   }
 
   /** The provider of an operation. */
@@ -91,6 +92,15 @@ public final class Provider {
 
   private Duration time() {
     return Duration.ofNanos(nanos.sum());
+  }
+
+  /** Whether new calls go to a child process. */
+  boolean isIsolated() {
+    return isolated;
+  }
+
+  void isolate(boolean value) {
+    isolated = value;
   }
 
   boolean isServing() {

@@ -39,6 +39,7 @@ public final class ProviderTracker
   private final CatalogKeeper providers;
   private final Supplier<Settings> settings;
   private final Function<Bundle, String> digests;
+  private final Isolator isolator;
   private final LoggerFactory loggers;
   private final Logger log;
   private final Map<ServiceReference<Object>, Provider> tracked = new ConcurrentHashMap<>();
@@ -50,12 +51,14 @@ public final class ProviderTracker
       CatalogKeeper providers,
       Supplier<Settings> settings,
       Function<Bundle, String> digests,
+      Isolator isolator,
       LoggerFactory loggers)
       throws InvalidSyntaxException {
     this.context = context;
     this.providers = providers;
     this.settings = settings;
     this.digests = digests;
+    this.isolator = isolator;
     this.loggers = loggers;
     log = loggers.getLogger(ProviderTracker.class);
     tracker = new ServiceTracker<>(context, context.createFilter(FILTER), this);
@@ -79,12 +82,21 @@ public final class ProviderTracker
       Declaration declared = Declaration.of(service, bundle, digests.apply(bundle));
       Provider known = tracked.get(service);
       if (known != null) {
+        known.isolate(isolator.covers(declared));
         providers.redeclare(known, declared);
+        isolator.children().retire(declared.bundleId());
       } else {
         var provider =
             new Provider(
-                declared, new InstanceSource(context, service, bundle, declared.extenderId()));
+                declared,
+                new InstanceSource(
+                    context,
+                    service,
+                    bundle,
+                    declared.extenderId(),
+                    isolator.codecs(service, bundle, declared)));
         tracked.put(service, provider);
+        provider.isolate(isolator.covers(declared));
         providers.add(provider);
       }
     } catch (IllegalArgumentException invalid) {
@@ -107,6 +119,7 @@ public final class ProviderTracker
       providers.remove(provider);
       int cancelled = provider.drain(settings.get());
       providers.renew();
+      isolator.children().retire(provider.declaration().bundleId());
       if (cancelled > 0) {
         log.warn(
             "cancelled {} call(s) that outlasted the drain of {}",
@@ -116,7 +129,15 @@ public final class ProviderTracker
     }
   }
 
+  /** Takes up a change of the setting {@code isolate}. Running calls end where they began. */
+  public void applyIsolation() {
+    tracked.values().forEach(each -> each.isolate(isolator.covers(each.declaration())));
+  }
+
   private void bundleChanged(BundleEvent event) {
+    if (event.getType() == BundleEvent.STOPPED) {
+      isolator.children().retire(event.getBundle().getBundleId());
+    }
     BundleStartLevel level = event.getBundle().adapt(BundleStartLevel.class);
     if (event.getType() == BundleEvent.UNINSTALLED
         || (event.getType() == BundleEvent.STOPPED

@@ -5,6 +5,7 @@ import dev.pixmount.api.Limit;
 import dev.pixmount.api.ReadOptions;
 import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.settings.SettingSources;
+import dev.pixmount.isolation.pool.ChildPolicy;
 import dev.pixmount.registry.memory.MemoryPolicy;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -17,6 +18,8 @@ import java.util.Set;
 public record Settings(
     Map<Limit, Long> limits,
     Optional<Set<String>> allowedFormats,
+    Optional<Set<String>> isolatedFormats,
+    Duration childIdle,
     Duration drainTimeout,
     Duration updateWait,
     Duration probation,
@@ -36,9 +39,9 @@ public record Settings(
     boolean chosen = sources.origin(Setting.MEMORY_BUDGET) != SettingSources.Origin.DEFAULT;
     return new Settings(
         limits,
-        Optional.of(sources.value(Setting.FORMATS_ALLOW))
-            .filter(list -> !list.isEmpty())
-            .map(list -> Set.copyOf(List.of(list.split("[\\s,]+")))),
+        keys(sources, Setting.FORMATS_ALLOW),
+        keys(sources, Setting.ISOLATE),
+        millis(sources, Setting.ISOLATE_IDLE),
         millis(sources, Setting.SWAP_DRAIN),
         millis(sources, Setting.SWAP_WAIT),
         millis(sources, Setting.SWAP_PROBATION),
@@ -53,6 +56,8 @@ public record Settings(
     return new Settings(
         limits,
         Optional.empty(),
+        isolatedFormats,
+        childIdle,
         drainTimeout,
         updateWait,
         probation,
@@ -70,6 +75,20 @@ public record Settings(
   /** Whether both the setting and a call's options allow a format to be read. */
   public boolean allows(Format format, ReadOptions options) {
     return names(allowedFormats, format) && names(options.allowedFormats(), format);
+  }
+
+  boolean isolates(Format format) {
+    return isolatedFormats.isPresent() && names(isolatedFormats, format);
+  }
+
+  ChildPolicy children() {
+    return new ChildPolicy(childIdle, memory.patience(), memory.budget(), memory.nativeCeiling());
+  }
+
+  private static Optional<Set<String>> keys(SettingSources sources, Setting setting) {
+    return Optional.of(sources.value(setting))
+        .filter(list -> !list.isEmpty())
+        .map(list -> Set.copyOf(List.of(list.split("[\\s,]+"))));
   }
 
   private static boolean names(Optional<Set<String>> keys, Format format) {

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -100,9 +99,13 @@ public record LibrarySearch<T>(Optional<T> library, Optional<String> problem) {
                   type, found, FrameworkUtil.asDictionary(properties.apply(found))));
     }
     log.warn("{}", problem.get());
-    return Optional.of(
-        context.registerService(
-            Object.class, new Object(), FrameworkUtil.asDictionary(Map.of(HINT, problem.get()))));
+    return Optional.of(publishHint(context, problem.get()));
+  }
+
+  /** Has {@code formats} say why the bundle lacks a format. */
+  public static ServiceRegistration<?> publishHint(BundleContext context, String hint) {
+    return context.registerService(
+        Object.class, new Object(), FrameworkUtil.asDictionary(Map.of(HINT, hint)));
   }
 
   /**
@@ -116,10 +119,10 @@ public record LibrarySearch<T>(Optional<T> library, Optional<String> problem) {
    * <p>An embedded runtime lists no states, so nothing is disabled there: that can start threads of
    * the default promise executor, which outlive the runtime and keep a WAR loaded.
    */
-  public void disableUnless(ComponentContext caller, Class<?> component, Predicate<T> serves) {
+  public static void disableUnless(ComponentContext caller, Class<?> component, boolean serves) {
     boolean embedded =
         Boolean.parseBoolean(caller.getBundleContext().getProperty("dev.pixmount.embedded"));
-    if (!embedded && library.filter(serves).isEmpty()) {
+    if (!embedded && !serves) {
       caller.disableComponent(component.getName());
     }
   }

@@ -23,7 +23,7 @@ public final class SharedLibrary {
   private final AtomicInteger users = new AtomicInteger(1);
 
   /** Its symbols stay its own, since another library may bring another copy of it. */
-  SharedLibrary(String file) {
+  public SharedLibrary(String file) {
     int nowAndLocal = Platform.isWindows() ? -1 : Platform.isMac() ? 6 : 2;
     handle = (Long) callJna("open", List.of(String.class, int.class), file, nowAndLocal);
   }

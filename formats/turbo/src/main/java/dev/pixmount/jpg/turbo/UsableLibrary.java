@@ -38,7 +38,7 @@ public final class UsableLibrary {
         new SettingSources(Map.of(), context::getProperty).value(Setting.TURBO_LIBRARY);
     LibrarySearch<TurboJpeg> search = find(setting);
     registration = search.publish(context, TurboJpeg.class, library -> Map.of(), log);
-    search.disableUnless(component, TurboFormat.class, library -> true);
+    LibrarySearch.disableUnless(component, TurboFormat.class, search.library().isPresent());
   }
 
   @Deactivate

@@ -22,7 +22,8 @@ public final class FormatJson {
         .put("features", format.features().stream().map(FormatJson::word).toList())
         .put("options", format.options())
         .put("calls", format.calls())
-        .put("failures", format.failures());
+        .put("failures", format.failures())
+        .put("isolated", format.isIsolated());
   }
 
   /** A constant as it is written for people, such as {@code deep-color}. */

@@ -1,4 +1,4 @@
-/** Writes files whole or not at all. It touches only the JDK. */
+/** Writes files whole or not at all, and walks folders. It touches only the JDK. */
 @NullMarked
 package dev.pixmount.common.files;
 

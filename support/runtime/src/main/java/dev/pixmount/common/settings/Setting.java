@@ -19,6 +19,9 @@ public record Setting(String key, Form form, String fallback, boolean isLive) {
   /** What a framework or system property has in front of a setting's key. */
   public static final String PREFIX = "pixmount.";
 
+  /** The same for a framework property with which a way of running replaces a fallback. */
+  public static final String DEFAULT_PREFIX = "dev.pixmount.default.";
+
   public static final Setting MEMORY_BUDGET =
       new Setting(
           "memory.budget-bytes",
@@ -34,6 +37,9 @@ public record Setting(String key, Form form, String fallback, boolean isLive) {
   public static final Setting SWAP_COMPARE = new Setting("swap.compare", Form.FLAG, "true", true);
   public static final Setting SWAP_SAMPLES = new Setting("swap.samples", Form.TEXT, "", true);
   public static final Setting FORMATS_ALLOW = new Setting("formats.allow", Form.TEXT, "", true);
+  public static final Setting ISOLATE = new Setting("isolate", Form.TEXT, "", true);
+  public static final Setting ISOLATE_IDLE =
+      new Setting("isolate.idle-ms", Form.COUNT, "60000", true);
   public static final Setting EXPORT = new Setting("imageio.export", Form.FLAG, "false", true);
   public static final Setting TURBO_LIBRARY = new Setting("turbo.library", Form.TEXT, "", false);
 
@@ -63,6 +69,8 @@ public record Setting(String key, Form form, String fallback, boolean isLive) {
             Stream.of(Limit.values()).map(Setting::of),
             Stream.of(
                 FORMATS_ALLOW,
+                ISOLATE,
+                ISOLATE_IDLE,
                 MEMORY_BUDGET,
                 MEMORY_WAIT,
                 SWAP_DRAIN,

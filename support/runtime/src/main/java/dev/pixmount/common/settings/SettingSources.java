@@ -26,7 +26,9 @@ public record SettingSources(Map<String, ?> stored, Function<String, @Nullable S
 
   /** The value in force. */
   public String value(Setting setting) {
-    return valid(setting).orElse(setting.fallback());
+    return valid(setting)
+        .or(() -> Optional.ofNullable(properties.apply(Setting.DEFAULT_PREFIX + setting.key())))
+        .orElse(setting.fallback());
   }
 
   /** The value in force of a setting that is a number. */

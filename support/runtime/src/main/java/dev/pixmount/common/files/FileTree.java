@@ -1,4 +1,4 @@
-package dev.pixmount.launcher.files;
+package dev.pixmount.common.files;
 
 import java.io.IOException;
 import java.nio.file.Files;

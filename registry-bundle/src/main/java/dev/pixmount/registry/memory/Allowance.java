@@ -21,6 +21,7 @@ public final class Allowance implements Memory, AutoCloseable {
 
   private final MemoryBudget budget;
   private final MemoryPolicy policy;
+  private final Thread opener = Thread.currentThread();
 
   // No lock guards these three, which other threads read or reset.
   private volatile @Nullable Thread worker = Thread.currentThread();
@@ -180,6 +181,10 @@ public final class Allowance implements Memory, AutoCloseable {
       share = 0;
       budget.release(this);
     }
+  }
+
+  Thread opener() {
+    return opener;
   }
 
   @Nullable Thread worker() {

@@ -1,5 +1,6 @@
 package dev.pixmount.registry.memory;
 
+import dev.pixmount.contracts.Reservations;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
  * <p>Every grant is checked and recorded in one hold of this object's lock, so no two calls get the
  * same room. Collections run outside that lock.
  */
-public final class MemoryBudget {
+public final class MemoryBudget implements Reservations {
   /** Nobody tells when the program frees memory, or when a call goes idle. */
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
@@ -50,6 +51,19 @@ public final class MemoryBudget {
   /** Opens the account of a call that this thread is starting. */
   public Allowance open() {
     return new Allowance(this, policy.get());
+  }
+
+  @Override
+  public synchronized long reserved() {
+    return shared;
+  }
+
+  @Override
+  public synchronized void writeOff(Thread stuck) {
+    shares.keySet().stream()
+        .filter(call -> call.opener() == stuck)
+        .toList()
+        .forEach(Allowance::close);
   }
 
   /** Raises a call's share to a size, if that takes no waiting. */

@@ -62,6 +62,18 @@ class MemoryBudgetTest {
   }
 
   @Test
+  void aThreadThatIsWrittenOffHoldsUpNobodyAndOthersKeepTheirShares() throws Exception {
+    elsewhere(() -> taking(1, 0)).get();
+    Allowance stuck = taking(8, 0);
+    var waiting = elsewhere(() -> taking(7, 0));
+    assertThat(waiting).isNotDone();
+    budget.writeOff(Thread.currentThread());
+    assertThat(waiting.get()).isNotNull();
+    stuck.close();
+    assertThat(budget.reserved()).isEqualTo(8 * MIB);
+  }
+
+  @Test
   void aCallThatIsAloneMayExceedTheBudgetEvenBesideOpenFrames() throws Exception {
     taking(8, 0).pause();
     assertThat(elsewhere(() -> budget.open().allocate(50 * MIB).length).get()).isEqualTo(50 << 20);

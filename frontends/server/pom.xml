@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-contracts</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
       <artifactId>pixmount-frontend-support</artifactId>
     </dependency>
     <dependency>
@@ -99,6 +103,11 @@
       <exclusions>
         <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-native-calls</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

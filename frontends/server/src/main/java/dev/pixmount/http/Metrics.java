@@ -53,6 +53,12 @@ final class Metrics {
     Runtime jvm = Runtime.getRuntime();
     gauge("queue_length", "Pictures that wait for a worker.", workers::queued);
     gauge("workers_busy", "Pictures that are being made.", workers::busy);
+    gauge("workers_stuck", "Workers that have not come back from a time-out.", workers::stuck);
+    CounterWithCallback.builder()
+        .name("pixmount_worker_hangs_total")
+        .help("Times that a worker has got stuck since the start.")
+        .callback(report -> report.call((double) workers.everStuck()))
+        .register(all);
     gauge(
         "memory_heap_used_bytes",
         "Heap in use, garbage included.",

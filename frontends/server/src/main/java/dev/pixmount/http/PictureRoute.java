@@ -132,7 +132,9 @@ record PictureRoute(Signer signer, OriginalStore originals, WorkerPool workers) 
   private CompletableFuture<Reply> render(
       Exchange exchange, Rendering rendering, Inputs inputs, @Nullable String request) {
     WorkerPool.Job<Reply> job =
-        workers.submit(() -> rendering.run(inputs, () -> exchange.spool(Long.MAX_VALUE), request));
+        workers.submit(
+            exchange.path(),
+            () -> rendering.run(inputs, () -> exchange.spool(Long.MAX_VALUE), request));
     // With one time for both, a full queue would leave each job too little to finish in.
     return exchange
         .inTime(job.started(), 503, "waiting for a worker")

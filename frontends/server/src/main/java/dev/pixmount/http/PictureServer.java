@@ -3,6 +3,7 @@ package dev.pixmount.http;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.settings.SettingSources;
+import dev.pixmount.contracts.Deployment;
 import dev.pixmount.http.exchange.SpoolSpace;
 import dev.pixmount.http.jetty.JettyTuning;
 import dev.pixmount.http.originals.OriginalStore;
@@ -28,7 +29,6 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
-import org.osgi.service.log.Logger;
 import org.osgi.service.log.LoggerFactory;
 
 /** The server's component. It outlives the registry, so that an update of that is only a 503. */
@@ -45,8 +45,7 @@ public final class PictureServer {
   private static final Duration DRAIN = Duration.ofSeconds(45);
 
   private final BundleContext context;
-  private final WorkerPool workers =
-      new WorkerPool(Runtime.getRuntime().availableProcessors(), Duration.ofSeconds(30));
+  private final WorkerPool workers;
   private final Metrics metrics;
   private final AsyncServlet servlet;
 
@@ -57,14 +56,17 @@ public final class PictureServer {
   /** Called by Declarative Services. */
   @Activate
   public PictureServer(
-      BundleContext context,
-      Map<String, Object> configuration,
-      @Reference(service = LoggerFactory.class) Logger log) {
+      BundleContext context, Map<String, Object> configuration, @Reference LoggerFactory loggers) {
     this.context = context;
     settings = ServerSettings.read(new SettingSources(configuration, context::getProperty));
     var space = new SpoolSpace(Runtime.getRuntime().maxMemory() / 16, TRANSIT_ON_DISK);
     var signer = new Signer(property("key"));
     OriginalStore originals = OriginalStore.at(property("originals"));
+    workers =
+        new WorkerPool(
+            Runtime.getRuntime().availableProcessors(),
+            () -> settings.grace(),
+            new StuckWorkers(context, loggers.getLogger(Deployment.TRACED_LOG)));
     metrics = new Metrics(workers, space, this::registry);
     var router =
         new Router(
@@ -73,7 +75,7 @@ public final class PictureServer {
             metrics,
             this::registry,
             Boolean.parseBoolean(property("any-host")),
-            log);
+            loggers.getLogger(PictureServer.class));
     servlet = new AsyncServlet(router, space, () -> settings);
     var jetty = new JettyTuning(() -> settings.timeout());
     Map<String, Object> whiteboard =

@@ -93,6 +93,7 @@ record Router(
     return switch (route) {
       case "healthcheck" -> {
         runningRegistry();
+        pictures.workers().requireHealth();
         yield Reply.of(200, "text/plain;charset=utf-8", "WORKING");
       }
       case "formats" ->

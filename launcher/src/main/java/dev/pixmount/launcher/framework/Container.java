@@ -90,13 +90,27 @@ public final class Container implements AutoCloseable {
   /** A temporary framework that starts quickly, since it takes what it can from the class path. */
   public static Container forOneCommand(ClassPathModules modules, Log log)
       throws IOException, BundleException {
-    return new Container(
-        scratchFolder(),
-        true,
-        modules.frameworkProperties(),
-        "",
-        all -> new org.apache.felix.framework.FrameworkFactory().newFramework(all, modules),
-        log);
+    var container =
+        new Container(
+            scratchFolder(),
+            true,
+            modules.frameworkProperties(),
+            "",
+            all -> new org.apache.felix.framework.FrameworkFactory().newFramework(all, modules),
+            log);
+    Runtime.getRuntime().addShutdownHook(new Thread(container::tidyAfterUnaskedExit));
+    return container;
+  }
+
+  /** A command does not get to close this if one of its threads waits in {@code System.exit}. */
+  private void tidyAfterUnaskedExit() {
+    try {
+      if (!closed && scratch.isPresent() && UnaskedExit.find().isPresent()) {
+        FileTree.delete(scratch.get());
+      }
+    } catch (IOException e) {
+      log.error("a temporary folder stays behind: " + FailureText.of(e));
+    }
   }
 
   /** As a module, Felix offers its factory only as a service. */

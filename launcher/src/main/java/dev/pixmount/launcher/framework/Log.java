@@ -74,6 +74,11 @@ public final class Log implements LogListener {
     sink.accept(true, ControlCharacters.oneLine(line));
   }
 
+  /** Writes the stack trace below the line. */
+  void error(String line, @Nullable Throwable thrown) {
+    sink.accept(true, ControlCharacters.oneLine(line) + trace(thrown));
+  }
+
   public void info(String line) {
     sink.accept(false, ControlCharacters.oneLine(line));
   }
@@ -101,8 +106,7 @@ public final class Log implements LogListener {
     if (entry.getLoggerName().equals(FLUSH)) {
       flushed.release();
     } else if (entry.getLoggerName().equals(Deployment.TRACED_LOG)) {
-      sink.accept(
-          true, ControlCharacters.oneLine(entry.getMessage()) + trace(entry.getException()));
+      error(entry.getMessage(), entry.getException());
     } else if (LogLevel.WARN.implies(entry.getLogLevel())
         && !entry.getLoggerName().startsWith("Events.")) {
       report(

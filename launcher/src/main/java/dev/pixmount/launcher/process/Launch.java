@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pixmount.common.text.FailureText;
 import dev.pixmount.launcher.files.Distribution;
 import dev.pixmount.launcher.framework.Log;
+import dev.pixmount.launcher.framework.UnaskedExit;
 import dev.pixmount.launcher.home.Home;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -15,12 +16,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.osgi.framework.BundleException;
 
 /** One run of the process: it picks what to do, and turns failures and signals into a status. */
 public final class Launch {
   private static final long GRACE_SECONDS = 60;
+
+  /** The call that exits never returns, so a stop that waits for it cannot end. */
+  private static final long UNASKED_GRACE_SECONDS = 2;
 
   private Launch() {}
 
@@ -30,14 +33,16 @@ public final class Launch {
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     var signalled = new CompletableFuture<Boolean>();
     var status = new CompletableFuture<Integer>();
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> windDown(signalled, status)));
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> windDown(List.of(arguments), signalled, status)));
     try {
       status.complete(run(List.of(arguments), signalled));
     } finally {
       status.complete(1);
-    }
-    if (!signalled.isDone()) {
-      System.exit(status.join());
+      // Even after an error, since the bundles' threads would keep a broken process alive.
+      if (!signalled.isDone()) {
+        System.exit(status.join());
+      }
     }
   }
 
@@ -46,8 +51,8 @@ public final class Launch {
     try {
       Distribution distribution = Distribution.aroundThisClass();
       if (arguments.isEmpty() || arguments.equals(List.of("--no-shell"))) {
-        try (var run = new LongRun(distribution, Optional.empty())) {
-          return arguments.isEmpty() ? run.runShell(signalled) : run.runService(signalled);
+        try (var run = new LongRun(distribution, Optional.empty(), signalled)) {
+          return arguments.isEmpty() ? run.runShell() : run.runService();
         }
       }
       List<String> rest = arguments.subList(1, arguments.size());
@@ -67,7 +72,7 @@ public final class Launch {
       log.error(String.valueOf(e.getMessage()));
     } catch (InterruptedException e) {
       log.error("interrupted");
-    } catch (RuntimeException | LinkageError e) {
+    } catch (RuntimeException | Error e) {
       log.error("failed: " + FailureText.of(e));
     }
     return 1;
@@ -81,32 +86,40 @@ public final class Launch {
       return 0;
     }
     var server = new ServerBundles(ServeOptions.parse(arguments));
-    try (var run = new LongRun(distribution, Optional.of(server))) {
-      return run.runService(signalled);
+    try (var run = new LongRun(distribution, Optional.of(server), signalled)) {
+      return run.runService();
     }
   }
 
   /**
-   * Whether a bundle has called {@code System.exit}. The shutdown hook runs for that as it does for
-   * a signal, but the thread that called waits in {@link Runtime#exit} meanwhile.
+   * Lets the main thread stop in good order, on SIGTERM or SIGINT, or when a bundle has called
+   * {@code System.exit}. It completes {@code signalled} with whether it was a signal.
    */
-  static boolean isExitingUnasked() {
-    return Thread.getAllStackTraces().values().stream()
-        .flatMap(Stream::of)
-        .anyMatch(
-            at ->
-                at.getClassName().equals(Runtime.class.getName())
-                    && at.getMethodName().equals("exit"));
-  }
-
-  /** On SIGTERM or SIGINT, lets the main thread stop in good order. */
   private static void windDown(
-      CompletableFuture<Boolean> signalled, CompletableFuture<Integer> status) {
-    if (!status.isDone()) {
-      signalled.complete(true);
-      if (status.completeOnTimeout(1, GRACE_SECONDS, TimeUnit.SECONDS).join() == 0) {
-        Runtime.getRuntime().halt(0); // a service that stopped when told to has not failed
+      List<String> arguments,
+      CompletableFuture<Boolean> signalled,
+      CompletableFuture<Integer> status) {
+    if (status.isDone()) {
+      return;
+    }
+    Optional<UnaskedExit> exit = UnaskedExit.find();
+    if (exit.isPresent()) {
+      try {
+        exit.get()
+            .report(isLong(arguments) ? Log.withTimesTo(System.err) : Log.errorsTo(System.err));
+        signalled.complete(false);
+        status.completeOnTimeout(1, UNASKED_GRACE_SECONDS, TimeUnit.SECONDS).join();
+      } finally {
+        Runtime.getRuntime().halt(1);
       }
     }
+    signalled.complete(true);
+    if (status.completeOnTimeout(1, GRACE_SECONDS, TimeUnit.SECONDS).join() == 0) {
+      Runtime.getRuntime().halt(0); // a service that stopped when told to has not failed
+    }
+  }
+
+  private static boolean isLong(List<String> arguments) {
+    return arguments.isEmpty() || List.of("serve", "--no-shell").contains(arguments.get(0));
   }
 }

@@ -2,6 +2,7 @@ package dev.pixmount.launcher.process;
 
 import dev.pixmount.common.text.FailureText;
 import dev.pixmount.contracts.BundleChanges;
+import dev.pixmount.contracts.Reservations;
 import dev.pixmount.contracts.Shells;
 import dev.pixmount.launcher.deploy.Deployer;
 import dev.pixmount.launcher.deploy.DropFolder;
@@ -37,18 +38,30 @@ import org.osgi.framework.BundleException;
 final class LongRun implements AutoCloseable {
   private static final String GOGO = "org.apache.felix.gogo.";
 
+  // The part of the heap that may be held outside running calls. A server keeps nothing itself.
+  private static final double SERVER_HEAP = 3.0 / 4;
+  private static final double SERVICE_HEAP = 7.0 / 8;
+
   private final Log log = Log.withTimesTo(System.err);
   private final Distribution distribution;
   private final Optional<ServerBundles> server;
+
+  /** Ends when the JVM begins to shut down, and is false if no signal was the cause. */
+  private final CompletableFuture<Boolean> signalled;
+
   private final Closeable lock;
   private final Container container;
   private final Journal journal;
   private final Deployer deployer;
 
-  LongRun(Distribution distribution, Optional<ServerBundles> server)
+  LongRun(
+      Distribution distribution,
+      Optional<ServerBundles> server,
+      CompletableFuture<Boolean> signalled)
       throws IOException, BundleException, InterruptedException {
     this.distribution = distribution;
     this.server = server;
+    this.signalled = signalled;
     var home = new Home(Home.locate(), log);
     lock = home.lock();
     var store = new JarStore(home, distribution);
@@ -101,7 +114,8 @@ final class LongRun implements AutoCloseable {
   }
 
   /** Runs until a signal, or until the framework is stopped. */
-  int runService(CompletableFuture<Boolean> signalled) throws IOException, BundleException {
+  int runService() throws IOException, BundleException {
+    watchHeap(server.isPresent() ? SERVER_HEAP : SERVICE_HEAP);
     startConsole();
     if (server.isPresent()) {
       server.get().start(container, distribution);
@@ -109,11 +123,12 @@ final class LongRun implements AutoCloseable {
     } else {
       log.info("running");
     }
-    return await(new CompletableFuture<>(), signalled);
+    return await(new CompletableFuture<>());
   }
 
   /** Runs until the input ends, and returns the last piped command's status. */
-  int runShell(CompletableFuture<Boolean> signalled) throws IOException, BundleException {
+  int runShell() throws IOException, BundleException {
+    watchHeap(1); // its variables may hold as many pictures as fit
     Shells shells = startConsole();
     var ended = new CompletableFuture<Integer>();
     inBackground(
@@ -126,7 +141,19 @@ final class LongRun implements AutoCloseable {
             return ended.complete(1);
           }
         });
-    return await(ended, signalled);
+    return await(ended);
+  }
+
+  private void watchHeap(double share) {
+    HeapWatch.start(log, share, this::reserved);
+  }
+
+  private long reserved() {
+    try {
+      return container.service(Reservations.class).map(Reservations::reserved).orElse(0L);
+    } catch (IllegalStateException notRunning) {
+      return 0;
+    }
   }
 
   private Shells startConsole() throws IOException, BundleException {
@@ -154,7 +181,7 @@ final class LongRun implements AutoCloseable {
     return container.bundle(name).orElseThrow(() -> new IOException(name + " is missing"));
   }
 
-  private int await(CompletableFuture<Integer> ended, CompletableFuture<Boolean> signalled) {
+  private int await(CompletableFuture<Integer> ended) {
     inBackground(
         "pixmount-stop",
         () -> {
@@ -175,7 +202,7 @@ final class LongRun implements AutoCloseable {
     try (lock;
         container) {
       // This comes first, since a supervisor may not wait for the last requests.
-      deployer.close(!Launch.isExitingUnasked());
+      deployer.close(signalled.getNow(true));
       if (container.isRunning()) {
         if (server.isPresent()) {
           server.get().stop();

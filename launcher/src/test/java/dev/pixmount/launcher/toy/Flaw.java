@@ -26,6 +26,12 @@ public enum Flaw {
   CRASHES_IN_WRITING,
   HALTS,
   EXITS,
+  /** On an odd file it keeps heap for good, as {@link Hoard} describes. */
+  LEAKS,
+  /** The same, but it lets go when it runs out. */
+  GORGES,
+  /** It reserves most of a small heap before it waits at the gate. */
+  RESERVES,
   HANGS_IN_START,
   WAITS_IN_START,
   WAITS_IN_READING,

@@ -45,12 +45,14 @@ public final class Toy implements BundleActivator, Creator, Encoder {
 
   private Flaw flaw;
   private int gate;
+  private String hoard;
 
   @Override
   public void start(BundleContext context) throws InterruptedException {
     Dictionary<String, String> headers = context.getBundle().getHeaders();
     flaw = Flaw.valueOf(headers.get("Toy-Flaw"));
     gate = Integer.parseInt(headers.get("Toy-Gate"));
+    hoard = headers.get("Toy-Hoard");
     if (flaw == Flaw.HANGS_IN_START) {
       new CountDownLatch(1).await();
     } else if (flaw == Flaw.WAITS_IN_START) {
@@ -160,6 +162,12 @@ public final class Toy implements BundleActivator, Creator, Encoder {
 
     @Override
     public Optional<Image> next() throws IOException {
+      if (mark == SLOW && flaw == Flaw.RESERVES) {
+        input.reserve(0, 150 << 20);
+      }
+      if (mark == ODD && (flaw == Flaw.LEAKS || flaw == Flaw.GORGES)) {
+        Hoard.take(hoard, flaw == Flaw.LEAKS);
+      }
       if (mark == SLOW || flaw == Flaw.WAITS_IN_READING) {
         waitAtGate();
       }

@@ -23,7 +23,9 @@ public final class NativeCall {
       }
     }
     var result = new CompletableFuture<T>();
-    var thread = new Thread(() -> complete(result, held, work), "pixmount-native");
+    // By this name the server finds the work that one of its workers has left behind.
+    String name = "pixmount-native for " + Thread.currentThread().getName();
+    var thread = new Thread(() -> complete(result, held, work), name);
     thread.setDaemon(true);
     thread.start();
     try {

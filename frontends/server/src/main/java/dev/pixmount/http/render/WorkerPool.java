@@ -1,29 +1,47 @@
 package dev.pixmount.http.render;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.pixmount.http.exchange.Problem;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** A thread for each core, behind a short queue. What does not fit in it is refused at once. */
+/**
+ * A thread for each core, behind a short queue. What does not fit in it is refused at once.
+ *
+ * <p>Work that is given up is interrupted. A worker that is not back after a grace period is stuck,
+ * and another thread stands in for it until it is, up to a bound.
+ */
 public final class WorkerPool implements AutoCloseable {
   private static final int QUEUED_PER_THREAD = 16;
 
-  private final ThreadPoolExecutor pool;
-  private final Executor afterGrace;
+  /** {@code NativeCall} names its thread with this and the name of the thread that waits for it. */
+  private static final String NATIVE_THREAD = "pixmount-native for ";
 
-  /**
-   * Makes a pool that lets work go on for a grace period after it has been given up. An interrupt
-   * would free the thread at once, but native code would run on beside the thread's next job.
-   */
-  public WorkerPool(int threads, Duration grace) {
-    afterGrace =
-        CompletableFuture.delayedExecutor(grace.toNanos(), TimeUnit.NANOSECONDS, Runnable::run);
+  private final int threads;
+  private final Supplier<Duration> grace;
+  private final Observer observer;
+  private final ThreadPoolExecutor pool;
+
+  @GuardedBy("this")
+  private int stuck;
+
+  @GuardedBy("this")
+  private long everStuck;
+
+  public WorkerPool(int threads, Supplier<Duration> grace, Observer observer) {
+    this.threads = threads;
+    this.grace = grace;
+    this.observer = observer;
+    var made = new AtomicLong();
     pool =
         new ThreadPoolExecutor(
             threads,
@@ -32,7 +50,7 @@ public final class WorkerPool implements AutoCloseable {
             TimeUnit.SECONDS,
             new ArrayBlockingQueue<>(QUEUED_PER_THREAD * threads),
             work -> {
-              var thread = new Thread(work, "pixmount-render");
+              var thread = new Thread(work, "pixmount-render-" + made.incrementAndGet());
               thread.setDaemon(true);
               return thread;
             },
@@ -50,48 +68,38 @@ public final class WorkerPool implements AutoCloseable {
     }
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // cancelling cannot fail
-  public <T> Job<T> submit(Callable<T> work) {
-    var started = new CompletableFuture<Boolean>();
-    var result = new CompletableFuture<T>();
-    var task =
-        new FutureTask<T>(work) {
-          @Override
-          public void run() {
-            if (started.complete(true)) {
-              super.run();
-            }
-          }
-
-          @Override
-          protected void set(T value) {
-            super.set(value);
-            result.complete(value);
-          }
-
-          @Override
-          protected void setException(Throwable failure) {
-            super.setException(failure);
-            result.completeExceptionally(failure);
-          }
-        };
-    pool.execute(task);
-    started.exceptionally(failure -> pool.remove(task));
-    result.whenComplete(
-        (value, failure) -> {
-          if (!task.isDone()) {
-            afterGrace.execute(() -> task.cancel(true));
-          }
-        });
-    return new Job<>(started, result);
+  /** Throws once no further stuck worker would be replaced. */
+  public synchronized void requireHealth() {
+    if (stuck >= bound()) {
+      throw Problem.busy(stuck + " workers are stuck, and no more are replaced");
+    }
   }
 
+  /** Queues work. The subject is what the log calls it if it gets stuck. */
+  @SuppressWarnings("FutureReturnValueIgnored") // giving up cannot fail
+  public <T> Job<T> submit(String subject, Callable<T> work) {
+    var task = new Task<>(subject, work);
+    pool.execute(task);
+    task.started.exceptionally(failure -> pool.remove(task));
+    task.result.whenComplete((value, failure) -> task.giveUp());
+    return new Job<>(task.started, task.result);
+  }
+
+  /** The workers that are at work and not stuck. */
   public int busy() {
-    return pool.getActiveCount();
+    return Math.max(0, pool.getActiveCount() - stuck());
   }
 
   public int queued() {
     return pool.getQueue().size();
+  }
+
+  public synchronized int stuck() {
+    return stuck;
+  }
+
+  public synchronized long everStuck() {
+    return everStuck;
   }
 
   @Override
@@ -99,15 +107,150 @@ public final class WorkerPool implements AutoCloseable {
     pool.shutdownNow();
   }
 
+  private int bound() {
+    return Math.max(4, 2 * threads);
+  }
+
+  /** A pool that shrinks loses whichever thread is idle first. */
+  @GuardedBy("this")
+  private void resize() {
+    int size = threads + Math.min(stuck, bound());
+    if (size > pool.getMaximumPoolSize()) {
+      pool.setMaximumPoolSize(size);
+      pool.setCorePoolSize(size);
+      pool.prestartAllCoreThreads();
+    } else {
+      pool.setCorePoolSize(size);
+      pool.setMaximumPoolSize(size);
+    }
+  }
+
+  /** The thread in which native code runs on for a worker, which an interrupt does not end. */
+  private static Optional<Thread> nativeThreadOf(Thread worker) {
+    return Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread.getName().equals(NATIVE_THREAD + worker.getName()))
+        .findFirst();
+  }
+
   private static Problem refusal() {
     return Problem.busy("the server has more pictures to make than it can queue");
+  }
+
+  private final class Task<T> extends FutureTask<T> {
+    private final CompletableFuture<Boolean> started = new CompletableFuture<>();
+    private final CompletableFuture<T> result = new CompletableFuture<>();
+    private final String subject;
+
+    @GuardedBy("WorkerPool.this")
+    private @Nullable Thread worker;
+
+    @GuardedBy("WorkerPool.this")
+    private boolean counted;
+
+    Task(String subject, Callable<T> work) {
+      super(work);
+      this.subject = subject;
+    }
+
+    @Override
+    public void run() {
+      synchronized (WorkerPool.this) {
+        worker = Thread.currentThread();
+      }
+      try {
+        if (started.complete(true)) {
+          super.run();
+        }
+        if (isCancelled()) {
+          awaitNativeCode();
+        }
+      } finally {
+        leave();
+      }
+    }
+
+    @Override
+    protected void set(T value) {
+      super.set(value);
+      result.complete(value);
+    }
+
+    @Override
+    protected void setException(Throwable failure) {
+      super.setException(failure);
+      result.completeExceptionally(failure);
+    }
+
+    void giveUp() {
+      if (cancel(true)) {
+        CompletableFuture.delayedExecutor(
+                grace.get().toNanos(), TimeUnit.NANOSECONDS, Runnable::run)
+            .execute(this::countIfStuck);
+      }
+    }
+
+    /** Otherwise it would run beside the next job, and nothing would count one that never ends. */
+    private void awaitNativeCode() {
+      Thread.interrupted();
+      Optional<Thread> running = nativeThreadOf(Thread.currentThread());
+      try {
+        if (running.isPresent()) {
+          running.get().join();
+        }
+      } catch (InterruptedException closing) {
+        Thread.currentThread().interrupt();
+      }
+    }
+
+    /** The lock keeps the worker from starting other work while the observer deals with it. */
+    private void countIfStuck() {
+      synchronized (WorkerPool.this) {
+        Thread late = worker;
+        if (late != null) {
+          counted = true;
+          stuck++;
+          everStuck++;
+          try {
+            observer.stuck(
+                late,
+                "a worker is stuck on %s, and %s (%s stuck; /healthcheck fails from %s)"
+                    .formatted(
+                        subject,
+                        stuck <= bound() ? "is replaced" : "is not replaced",
+                        stuck,
+                        bound()),
+                nativeThreadOf(late).orElse(late).getStackTrace());
+          } finally {
+            resize();
+          }
+        }
+      }
+    }
+
+    private void leave() {
+      synchronized (WorkerPool.this) {
+        worker = null;
+        if (counted) {
+          stuck--;
+          resize();
+          observer.back("the worker that was stuck on " + subject + " is back");
+        }
+      }
+    }
+  }
+
+  /** Hears of stuck workers, with a line for the log. It is called under the pool's lock. */
+  public interface Observer {
+    void stuck(Thread worker, String line, StackTraceElement[] stack);
+
+    void back(String line);
   }
 
   /**
    * Work in the pool. It is given up by failing one of these from outside, as a timeout does.
    *
    * @param started ends when a thread takes the work; failing it takes the work out of the queue
-   * @param result failing it has the work interrupted, after the grace period
+   * @param result failing it interrupts the work
    */
   public record Job<T>(CompletableFuture<Boolean> started, CompletableFuture<T> result) {}
 }

@@ -5,30 +5,38 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.pixmount.http.exchange.Problem;
+import dev.pixmount.natives.NativeCall;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(30)
-class WorkerPoolTest {
+class WorkerPoolTest implements WorkerPool.Observer {
+  private final BlockingQueue<String> told = new LinkedBlockingQueue<>();
+
   @Test
   void pastTheQueueWorkIsRefusedAndWorkThatIsGivenUpMakesRoom() throws Exception {
-    try (var workers = new WorkerPool(1, Duration.ZERO)) {
+    try (var workers = new WorkerPool(1, () -> Duration.ofDays(1), this)) {
       WorkerPool.Job<Boolean> stuck =
-          workers.submit(() -> new CountDownLatch(1).await(1, TimeUnit.DAYS));
+          workers.submit("first", () -> new CountDownLatch(1).await(1, TimeUnit.DAYS));
       stuck.started().get();
       List<WorkerPool.Job<Integer>> queued =
-          IntStream.range(0, 16).mapToObj(i -> workers.submit(() -> i)).toList();
+          IntStream.range(0, 16).mapToObj(i -> workers.submit("queued", () -> i)).toList();
 
       assertThatThrownBy(workers::requireRoom).isInstanceOf(Problem.class);
       assertThat(
-              catchThrowableOfType(Problem.class, () -> workers.submit(() -> 0)).reply().headers())
+              catchThrowableOfType(Problem.class, () -> workers.submit("extra", () -> 0))
+                  .reply()
+                  .headers())
           .containsKey("Retry-After");
       queued.get(0).started().completeExceptionally(new TimeoutException());
       assertThat(workers.queued()).isEqualTo(15);
@@ -39,25 +47,81 @@ class WorkerPoolTest {
   }
 
   @Test
-  void workThatIsGivenUpKeepsItsThreadForTheGracePeriod() throws Exception {
-    try (var workers = new WorkerPool(1, Duration.ofDays(1))) {
-      var running = new CompletableFuture<Boolean>();
-      var release = new CompletableFuture<Boolean>();
-      var interrupted = new CompletableFuture<Boolean>();
+  void workThatEndsWhenInterruptedIsNotStuck() throws Exception {
+    try (var workers = new WorkerPool(1, () -> Duration.ofDays(1), this)) {
       WorkerPool.Job<Boolean> late =
-          workers.submit(
-              () -> {
-                running.complete(true);
-                release.join();
-                return interrupted.complete(Thread.interrupted());
-              });
+          workers.submit("late", () -> new CountDownLatch(1).await(1, TimeUnit.DAYS));
+      late.started().get();
+      late.result().completeExceptionally(new TimeoutException());
+      assertThat(workers.submit("next", Thread::interrupted).result().get()).isFalse();
+      assertThat(workers.everStuck()).isZero();
+    }
+  }
+
+  @Test
+  void stuckWorkersAreReplacedUpToTheBoundAndThePoolRecovers() throws Exception {
+    var release = new CompletableFuture<Boolean>();
+    try (var workers = new WorkerPool(1, () -> Duration.ZERO, this)) {
+      for (int i = 1; i <= 4; i++) {
+        workers.requireHealth();
+        hang(workers, release);
+        assertThat(told.take())
+            .contains("on deaf, and is replaced (" + i, "CompletableFuture.join");
+        assertThat(workers.submit("next", () -> 1).result().get()).isEqualTo(1);
+      }
+      assertThatThrownBy(workers::requireHealth).hasMessageContaining("4 workers are stuck");
+      hang(workers, release);
+      assertThat(told.take()).contains("is not replaced");
+      WorkerPool.Job<Integer> waiting = workers.submit("next", () -> 2);
+      assertThat(workers.queued()).isEqualTo(1);
+
+      release.complete(true);
+      for (int i = 0; i < 5; i++) {
+        assertThat(told.take()).endsWith("is back");
+      }
+      assertThat(waiting.result().get()).isEqualTo(2);
+      workers.requireHealth();
+      assertThat(workers.stuck()).isZero();
+      assertThat(workers.everStuck()).isEqualTo(5);
+    }
+  }
+
+  @Test
+  void nativeCodeThatOutlivesTheInterruptCountsAsStuck() throws Exception {
+    var running = new CompletableFuture<Boolean>();
+    var release = new CompletableFuture<Boolean>();
+    try (var workers = new WorkerPool(1, () -> Duration.ofMillis(200), this)) {
+      NativeCall.Work<Boolean> deaf = () -> running.complete(true) && release.join();
+      WorkerPool.Job<Boolean> late =
+          workers.submit("native", () -> NativeCall.run(true, () -> {}, deaf));
       running.get();
       late.result().completeExceptionally(new TimeoutException());
-      WorkerPool.Job<Integer> next = workers.submit(() -> 1);
-      assertThat(next.started()).isNotDone();
+      assertThat(told.take()).contains("stuck on native", "NativeCall.complete");
+      assertThat(workers.stuck()).isEqualTo(1);
       release.complete(true);
-      assertThat(interrupted.get()).isFalse();
-      assertThat(next.result().get()).isEqualTo(1);
+      assertThat(told.take()).endsWith("is back");
     }
+  }
+
+  private static void hang(WorkerPool workers, CompletableFuture<Boolean> release)
+      throws Exception {
+    var running = new CompletableFuture<Thread>();
+    WorkerPool.Job<Boolean> job =
+        workers.submit("deaf", () -> running.complete(Thread.currentThread()) && release.join());
+    while (Stream.of(running.get().getStackTrace())
+        .noneMatch(at -> at.getMethodName().equals("join"))) {
+      Thread.yield();
+    }
+    job.result().completeExceptionally(new TimeoutException());
+  }
+
+  @Override
+  public void stuck(Thread worker, String line, StackTraceElement[] stack) {
+    told.add(line + List.of(stack));
+  }
+
+  @Override
+  public void back(String line) {
+    told.add(line);
   }
 }

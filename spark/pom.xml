@@ -45,6 +45,13 @@
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- An application's own JNA, older than the one that we carry. -->
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.8.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -68,9 +75,20 @@
             <phase>prepare-package</phase>
             <goals><goal>unpack-dependencies</goal></goals>
             <configuration>
-              <includeArtifactIds>pixmount-launcher,pixmount-api,pixmount-common,pixmount-frontend-support,picocli,org.apache.felix.framework,org.osgi.service.log</includeArtifactIds>
+              <includeArtifactIds>pixmount-api,pixmount-common,pixmount-frontend-support,picocli</includeArtifactIds>
               <excludes>META-INF/MANIFEST.MF,META-INF/maven/**,**/module-info.class,OSGI-OPT/**</excludes>
               <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- These stay jars, for a class loader of their own; see PrivateRuntime. -->
+            <id>runtime</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy-dependencies</goal></goals>
+            <configuration>
+              <includeArtifactIds>pixmount-launcher,org.apache.felix.framework,org.osgi.service.log</includeArtifactIds>
+              <stripVersion>true</stripVersion>
+              <outputDirectory>${project.build.outputDirectory}/dev/pixmount/spark/bundles</outputDirectory>
             </configuration>
           </execution>
           <execution>
@@ -116,6 +134,37 @@
             </configuration>
           </execution>
           <execution>
+            <!-- Old versions of what we carry, as an application may have them. -->
+            <id>rivals-for-tests</id>
+            <phase>pre-integration-test</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/rivals</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>info.picocli</groupId>
+                  <artifactId>picocli</artifactId>
+                  <version>2.3.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.felix</groupId>
+                  <artifactId>org.apache.felix.framework</artifactId>
+                  <version>5.6.12</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.osgi</groupId>
+                  <artifactId>org.osgi.core</artifactId>
+                  <version>6.0.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>net.java.dev.jna</groupId>
+                  <artifactId>jna</artifactId>
+                  <version>5.8.0</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
             <id>spark-for-tests</id>
             <phase>pre-integration-test</phase>
             <goals><goal>copy-dependencies</goal></goals>
@@ -132,6 +181,29 @@
         <configuration>
           <archive><manifest><mainClass>dev.pixmount.spark.Backfill</mainClass></manifest></archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- It renames picocli and our helpers that use it. The jars within are copied as they are. -->
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <goals><goal>shade</goal></goals>
+            <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <relocations>
+                <relocation>
+                  <pattern>picocli.</pattern>
+                  <shadedPattern>dev.pixmount.spark.shaded.picocli.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>dev.pixmount.common.</pattern>
+                  <shadedPattern>dev.pixmount.spark.shaded.common.</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

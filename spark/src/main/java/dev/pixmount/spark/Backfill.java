@@ -11,7 +11,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.util.LongAccumulator;
+import org.apache.spark.storage.StorageLevel;
 
 /** The job for {@code spark-submit}: from a tree of originals to a tree of thumbnails. */
 public final class Backfill {
@@ -55,10 +55,9 @@ public final class Backfill {
     Tree originals = Tree.at(from, context);
     Tree thumbnails = Tree.at(to, context);
     requireUsable(originals, thumbnails);
-    LongAccumulator made = spark.sparkContext().longAccumulator("thumbnails made");
-    var task = new BackfillTask(ExecutorRuntime.of(spark), options, originals, thumbnails, made);
+    var task = new BackfillTask(ExecutorRuntime.of(spark), options, originals, thumbnails);
     // A missing format or operation shows before a long listing.
-    context.parallelize(List.<String>of(), 1).mapPartitions(task).count();
+    String ending = context.parallelize(List.of(0), 1).map(any -> task.ending()).first();
 
     JavaRDD<String> paths = originals.list(context, thumbnails);
     long count = paths.count();
@@ -67,7 +66,14 @@ public final class Backfill {
             count / PICTURES_PER_TASK,
             Math.min(count, (long) TASKS_PER_CORE * context.defaultParallelism()));
     // Unlike repartition, distinct goes by hash, so a task that is run again gets the same files.
-    JavaRDD<Row> failures = paths.distinct((int) Math.max(1, tasks)).mapPartitions(task);
+    JavaRDD<String> missing =
+        paths
+            .distinct((int) Math.max(1, tasks))
+            .filter(path -> !thumbnails.files().exists(thumbnails.resolve(path + ending)))
+            .persist(StorageLevel.DISK_ONLY());
+    // They are counted first, since what a task has made is forgotten if the task then fails.
+    long wanted = missing.count();
+    JavaRDD<Row> failures = missing.mapPartitions(task);
     Path table = thumbnails.resolve(FAILURES);
     spark
         .createDataFrame(failures, BackfillTask.FAILURES)
@@ -78,7 +84,7 @@ public final class Backfill {
 
     long failed = spark.read().parquet(table.toString()).count();
     return "%s originals: %s made, %s already there, %s failed (see %s)"
-        .formatted(count, made.value(), count - made.value() - failed, failed, table);
+        .formatted(count, wanted - failed, count - wanted, failed, table);
   }
 
   private static void requireUsable(Tree originals, Tree thumbnails) throws IOException {

@@ -1,7 +1,6 @@
 package dev.pixmount.spark;
 
 import dev.pixmount.api.Format;
-import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.api.Source;
 import java.io.ByteArrayOutputStream;
@@ -23,15 +22,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.util.LongAccumulator;
 
 /** Makes the missing thumbnails of one partition's originals, and gives a row for each failure. */
-record BackfillTask(
-    ExecutorRuntime runtime,
-    List<String> options,
-    Tree originals,
-    Tree thumbnails,
-    LongAccumulator made)
+record BackfillTask(ExecutorRuntime runtime, List<String> options, Tree originals, Tree thumbnails)
     implements FlatMapFunction<Iterator<String>, Row> {
   static final StructType FAILURES =
       new StructType()
@@ -44,46 +37,59 @@ record BackfillTask(
 
   private static final String USUAL_FORMAT = "webp";
 
+  /** What is added to an original's name, so that a.jpg and a.png never claim one thumbnail. */
+  String ending() throws IOException {
+    return endingOf(format(Recipe.parse(Recipe.Command.THUMBNAIL, options, runtime.filters())));
+  }
+
   @Override
   public Iterator<Row> call(Iterator<String> paths) throws IOException {
     Recipe recipe = Recipe.parse(Recipe.Command.THUMBNAIL, options, runtime.filters());
-    ImageRegistry registry = runtime.registry();
-    Format format = recipe.target(registry, recipe.to().orElse(USUAL_FORMAT));
-    // The extension is added, not changed, so that a.jpg and a.png never claim one name.
-    String ending = "." + format.extensions().stream().findFirst().orElse(format.name());
+    Format format = format(recipe);
     List<Row> failures = new ArrayList<>();
     while (paths.hasNext()) {
       String path = paths.next();
-      Path target = thumbnails.resolve(path + ending);
-      if (!thumbnails.files().exists(target)) {
-        var out = new ByteArrayOutputStream();
-        Optional<Failure> failure =
-            read(path, picture -> recipe.transcoding().copy(registry, picture, format, out));
-        if (failure.isPresent()) {
-          failures.add(
-              RowFactory.create(
-                  originals.root() + path, failure.get().kind(), failure.get().message()));
-        } else {
-          publish(out, target);
-        }
-      }
+      String file = originals.root() + path;
+      Attempt.settle(
+              runtime::registry,
+              () -> file,
+              registry -> make(registry, path, recipe, format),
+              Optional::of)
+          .ifPresent(
+              failure -> failures.add(RowFactory.create(file, failure.kind(), failure.message())));
     }
     return failures.iterator();
   }
 
+  private Format format(Recipe recipe) throws IOException {
+    return recipe.target(runtime.registry(), recipe.to().orElse(USUAL_FORMAT));
+  }
+
+  private static String endingOf(Format format) {
+    return "." + format.extensions().stream().findFirst().orElse(format.name());
+  }
+
   /** Any other failure of the file system may pass, so it fails the task. */
-  private Optional<Failure> read(String path, Work work) throws IOException {
+  private Optional<Failure> make(ImageRegistry registry, String path, Recipe recipe, Format format)
+      throws IOException {
+    Path target = thumbnails.resolve(path + endingOf(format));
+    if (thumbnails.files().exists(target)) {
+      return Optional.empty(); // an earlier attempt at this task has made it
+    }
+    var out = new ByteArrayOutputStream();
     try (InputStream in = originals.files().open(originals.resolve(path))) {
-      work.run(Source.of(in).named(path));
-      return Optional.empty();
-    } catch (ImageException e) {
-      return Optional.of(Failure.of(e));
+      recipe.transcoding().copy(registry, Source.of(in).named(path), format, out);
     } catch (FileNotFoundException | AccessDeniedException | AccessControlException e) {
       return Optional.of(new Failure("UNREADABLE", String.valueOf(e.getMessage())));
     }
+    publish(out, target);
+    return Optional.empty();
   }
 
-  /** Another attempt at the same task may be first, and has then written the same picture. */
+  /**
+   * Another attempt at the same task may be first, and has then written the same picture. Some file
+   * systems say so by returning false, and others by throwing.
+   */
   private void publish(ByteArrayOutputStream picture, Path target) throws IOException {
     FileSystem files = thumbnails.files();
     Path draft = thumbnails.resolve(DRAFTS + "/" + UUID.randomUUID());
@@ -91,14 +97,15 @@ record BackfillTask(
       picture.writeTo(out);
     }
     files.mkdirs(target.getParent());
-    if (files.rename(draft, target)) {
-      made.add(1);
-    } else if (!files.exists(target)) {
-      throw new IOException(draft + " could not be renamed to " + target);
+    try {
+      if (!files.rename(draft, target)) {
+        throw new IOException(draft + " could not be renamed to " + target);
+      }
+    } catch (IOException e) {
+      if (!files.exists(target)) {
+        throw e;
+      }
+      files.delete(draft, false);
     }
-  }
-
-  private interface Work {
-    void run(Source picture) throws IOException;
   }
 }

@@ -1,7 +1,6 @@
 package dev.pixmount.spark;
 
 import dev.pixmount.api.Format;
-import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.api.Source;
 import dev.pixmount.common.pictures.Transcoding;
@@ -46,26 +45,28 @@ final class CopyFunction implements UDF2<byte[], String, Row> {
       return null;
     }
     Recipe recipe = recipe(options);
-    ImageRegistry registry = runtime.registry();
-    Source source = Source.of(content);
-    try {
-      Format format =
-          recipe.to().isPresent()
-              ? recipe.target(registry, recipe.to().get())
-              : Transcoding.usualFormat(
-                  registry, registry.probe(source, recipe.transcoding().read()));
-      var out = new ByteArrayOutputStream();
-      Transcoding.Outcome copy = recipe.transcoding().copy(registry, source, format, out);
-      return RowFactory.create(
-          out.toByteArray(),
-          format.name(),
-          copy.info().width(),
-          copy.info().height(),
-          copy.warnings(command == Recipe.Command.CONVERT).toArray(),
-          null);
-    } catch (ImageException e) {
-      return Failure.of(e).inRowOf(TYPE);
-    }
+    return Attempt.settle(
+        runtime::registry,
+        Attempt::fileOfRow,
+        registry -> copy(registry, Source.of(content), recipe),
+        failure -> failure.inRowOf(TYPE));
+  }
+
+  private Row copy(ImageRegistry registry, Source source, Recipe recipe) throws IOException {
+    Format format =
+        recipe.to().isPresent()
+            ? recipe.target(registry, recipe.to().get())
+            : Transcoding.usualFormat(
+                registry, registry.probe(source, recipe.transcoding().read()));
+    var out = new ByteArrayOutputStream();
+    Transcoding.Outcome copy = recipe.transcoding().copy(registry, source, format, out);
+    return RowFactory.create(
+        out.toByteArray(),
+        format.name(),
+        copy.info().width(),
+        copy.info().height(),
+        copy.warnings(command == Recipe.Command.CONVERT).toArray(),
+        null);
   }
 
   private Recipe recipe(String options) throws IOException {

@@ -1,14 +1,11 @@
 package dev.pixmount.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.common.flags.FilterSetup;
 import dev.pixmount.common.flags.WrongCall;
-import dev.pixmount.launcher.Pixmount;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
 import java.net.URLDecoder;
 import java.nio.file.Files;
@@ -36,13 +33,9 @@ import scala.jdk.javaapi.CollectionConverters;
 record ExecutorRuntime(List<String> bundles) implements Serializable {
   private static final String SETTINGS = "spark.pixmount.";
 
-  /** The formats that this jar carries, beside the launcher's own. */
-  private static final List<String> CARRIED =
-      List.of("pixmount-webp.jar", "pixmount-heif.jar", "pixmount-imageio.jar");
-
   // Spark gives a function no place of its own that lasts as long as the executor does.
   private static final Set<Path> INSTALLED = new HashSet<>();
-  private static @Nullable Pixmount runtime;
+  private static @Nullable PrivateRuntime runtime;
 
   /** YARN hands out the files itself, so the context does not list them. */
   static ExecutorRuntime of(SparkSession spark) {
@@ -91,35 +84,16 @@ record ExecutorRuntime(List<String> bundles) implements Serializable {
     return runtime.registry();
   }
 
-  private static Pixmount start(SparkConf conf) throws IOException {
+  private static PrivateRuntime start(SparkConf conf) throws IOException {
     Map<String, String> settings = new HashMap<>();
     Stream.of(conf.getAllWithPrefix(SETTINGS))
         .forEach(setting -> settings.put(setting._1(), setting._2()));
-    Pixmount started = Pixmount.start(settings);
-    try {
-      for (String name : CARRIED) {
-        installCarried(started, name);
-      }
-    } catch (IOException e) {
-      started.close();
-      throw e;
-    }
+    PrivateRuntime started = PrivateRuntime.start(settings);
     Runtime.getRuntime().addShutdownHook(new Thread(new FutureTask<>(() -> close(started))));
     return started;
   }
 
-  private static void installCarried(Pixmount started, String name) throws IOException {
-    Path copy = Files.createTempFile("pixmount-", ".jar");
-    try (InputStream jar =
-        requireNonNull(ExecutorRuntime.class.getResourceAsStream("bundles/" + name), name)) {
-      Files.write(copy, jar.readAllBytes());
-      started.install(copy);
-    } finally {
-      Files.delete(copy);
-    }
-  }
-
-  private static boolean close(Pixmount started) throws IOException {
+  private static boolean close(PrivateRuntime started) throws IOException {
     started.close();
     return true;
   }

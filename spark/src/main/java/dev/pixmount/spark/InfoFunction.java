@@ -1,8 +1,6 @@
 package dev.pixmount.spark;
 
-import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageInfo;
-import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.api.Source;
 import java.io.IOException;
 import org.apache.spark.sql.Row;
@@ -24,28 +22,32 @@ record InfoFunction(ExecutorRuntime runtime) implements UDF1<byte[], Row> {
           .add("frames", DataTypes.IntegerType)
           .add("loopCount", DataTypes.IntegerType)
           .add("orientation", DataTypes.IntegerType)
-          .add("error", Failure.TYPE);
+          .add("error", Failure.TYPE)
+          .add("pages", DataTypes.IntegerType);
 
   @Override
   public @Nullable Row call(byte @Nullable [] content) throws IOException {
     if (content == null) {
       return null;
     }
-    ImageRegistry registry = runtime.registry();
-    try {
-      ImageInfo info = registry.probe(Source.of(content));
-      return RowFactory.create(
-          info.format(),
-          info.width(),
-          info.height(),
-          info.depth(),
-          info.hasAlpha(),
-          info.frames(),
-          info.loopCount(),
-          info.metadata().orientation(),
-          null);
-    } catch (ImageException e) {
-      return Failure.of(e).inRowOf(TYPE);
-    }
+    return Attempt.settle(
+        runtime::registry,
+        Attempt::fileOfRow,
+        registry -> rowOf(registry.probe(Source.of(content))),
+        failure -> failure.inRowOf(TYPE));
+  }
+
+  private static Row rowOf(ImageInfo info) {
+    return RowFactory.create(
+        info.format(),
+        info.width(),
+        info.height(),
+        info.depth(),
+        info.hasAlpha(),
+        info.frames(),
+        info.loopCount(),
+        info.metadata().orientation(),
+        null,
+        info.pages());
   }
 }

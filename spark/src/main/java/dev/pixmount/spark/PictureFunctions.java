@@ -16,16 +16,18 @@ import org.apache.spark.sql.functions;
  * }</pre>
  *
  * <p>Each gives a struct whose field {@code error} is null, or else has the {@code kind} and the
- * {@code message} of the picture's fault. A fault that is not the picture's fails the task. Format
- * bundles must be among the application's files before a function is made or registered. A filter's
- * picture must be among them too.
+ * {@code message} of the picture's fault. A codec that crashes twice on a picture counts as such a
+ * fault. One that is not the picture's fails the task. Format bundles must be among the
+ * application's files before a function is made or registered. A filter's picture must be among
+ * them too.
  */
 public final class PictureFunctions {
   private PictureFunctions() {}
 
   /**
    * Describes a picture without decoding it: {@code format}, {@code width}, {@code height}, {@code
-   * depth}, {@code alpha}, {@code frames}, {@code loopCount} and {@code orientation}.
+   * depth}, {@code alpha}, {@code frames}, {@code loopCount}, {@code orientation} and {@code
+   * pages}.
    */
   public static Column info(Column content) {
     return infoFunction(SparkSession.active()).apply(content);

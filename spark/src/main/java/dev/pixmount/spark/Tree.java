@@ -2,14 +2,11 @@ package dev.pixmount.spark;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.hadoop.fs.ChecksumFileSystem;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.RemoteIterator;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -60,17 +57,7 @@ record Tree(String root, Broadcast<SerializableConfiguration> hadoop) implements
     return files;
   }
 
-  /** A folder's name ends with a slash. */
   private Iterator<String> entries(String folder) throws IOException {
-    List<String> entries = new ArrayList<>();
-    for (RemoteIterator<FileStatus> all = files().listStatusIterator(resolve(folder));
-        all.hasNext(); ) {
-      FileStatus entry = all.next();
-      String name = entry.getPath().getName();
-      if (!name.startsWith(".")) {
-        entries.add(folder + "/" + name + (entry.isDirectory() ? "/" : ""));
-      }
-    }
-    return entries.iterator();
+    return FolderListing.of(files(), resolve(folder), folder + "/");
   }
 }

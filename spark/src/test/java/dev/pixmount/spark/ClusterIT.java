@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pixmount.api.Source;
 import dev.pixmount.launcher.Pixmount;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardWatchEventKinds;
 import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -63,7 +67,7 @@ class ClusterIT {
 
       assertThat(job.inputReader(UTF_8).lines().toList())
           .as(this::log)
-          .anyMatch(line -> line.matches("301 originals: .* 1 failed .*"));
+          .anyMatch(line -> line.startsWith("301 originals: 300 made, 0 already there, 1 failed"));
       assertThat(job.waitFor()).isZero();
     } finally {
       Stream.ofNullable(job)
@@ -92,6 +96,19 @@ class ClusterIT {
                 .waitFor())
         .isEqualTo(2);
     assertThat(log()).contains("--gravity needs --cover", "Usage:");
+  }
+
+  @Test
+  void theJarShowsAnApplicationOnlyOurOwnPackagesAndCarriesJarsUnchanged() throws IOException {
+    try (var jar = new JarFile(SparkSubmit.JAR.toFile())) {
+      assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")))
+          .allMatch(name -> name.matches("dev/pixmount/(api|spark)/.*"));
+      for (String name : List.of("pixmount-launcher.jar", "pixmount-webp.jar")) {
+        String entry = "dev/pixmount/spark/bundles/" + name;
+        assertThat(SparkSubmit.TARGET.resolve("classes/" + entry))
+            .hasBinaryContent(jar.getInputStream(jar.getEntry(entry)).readAllBytes());
+      }
+    }
   }
 
   private String log() {

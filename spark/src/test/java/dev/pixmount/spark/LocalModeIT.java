@@ -4,8 +4,9 @@ import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.pixmount.api.ImageException;
-import dev.pixmount.api.ImageException.Kind;
+import com.sun.jna.Native;
+import dev.pixmount.api.Source;
+import dev.pixmount.spark.CrashingCodec.Mishap;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -14,7 +15,15 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FilterFileSystem;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.RemoteIterator;
+import org.apache.hadoop.util.functional.RemoteIterators;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -40,17 +49,19 @@ class LocalModeIT {
     Files.write(
         originals.resolve("cut.png"),
         Arrays.copyOf(Files.readAllBytes(originals.resolve("badge.png")), 20));
+    assertThat(Native.POINTER_SIZE).isPositive(); // the application's own, older JNA is in use
     spark =
         SparkSession.builder()
-            .master("local[2]")
+            .master("local[2,2]")
             .config("spark.ui.enabled", false)
             .config("spark.sql.warehouse.dir", folder.resolve("warehouse").toString())
             .config("spark.pixmount.limit.pixels", 2_000_000)
             .getOrCreate();
     spark.sparkContext().addFile(SparkSubmit.QOI.toString());
+    spark.sparkContext().addFile(CrashingCodec.bundleIn(folder).toString());
     spark.sparkContext().addFile(SparkSubmit.SAMPLES.resolve("badge.png").toString());
     PictureFunctions.register(spark);
-    files = spark.read().format("binaryFile").load(originals.toString());
+    files = binaryFiles(originals);
     files.createOrReplaceTempView("files");
   }
 
@@ -69,6 +80,9 @@ class LocalModeIT {
 
     assertThat(lines(info))
         .endsWith("null null null TRUNCATED", "jpeg 1200 1 null", "gif 300 6 null");
+    assertThat(lines(spark.sql("select pixmount_info(content) from files order by path")))
+        .anyMatch(line -> line.matches("\\[jpeg,.*,null,1]"))
+        .anyMatch(line -> line.matches(".*\\[TRUNCATED,.*],null]"));
   }
 
   @Test
@@ -150,9 +164,92 @@ class LocalModeIT {
                     .sql("select pixmount_convert(content, '--to xcf') from files")
                     .collectAsList())
         .hasStackTraceContaining("no format here writes 'xcf'");
-    for (Kind kind : List.of(Kind.PROVIDER_FAILED, Kind.BUSY)) {
-      var ours = new ImageException(kind, "not now");
-      assertThatThrownBy(() -> Failure.of(ours)).isSameAs(ours);
+  }
+
+  @Test
+  void aCrashIsRetriedOnceAndIsThenThePicturesFailure() throws IOException {
+    Path tree = Files.createDirectory(folder.resolve("crashes"));
+    Files.write(tree.resolve("always.boom"), CrashingCodec.file(Mishap.THROWS));
+    Files.write(tree.resolve("once.boom"), CrashingCodec.file(Mishap.THROWS_ONCE));
+    Path out = folder.resolve("crashes-out");
+
+    assertThat(Backfill.run(spark, tree.toString(), out.toString(), List.of()))
+        .startsWith("2 originals: 1 made, 0 already there, 1 failed");
+    assertThat(lines(spark.read().parquet(out.resolve("_failures").toString())))
+        .singleElement()
+        .asString()
+        .contains("/always.boom PROVIDER_FAILED", "the codec broke");
+    assertThat(
+            lines(
+                binaryFiles(tree)
+                    .orderBy("path")
+                    .selectExpr(
+                        "pixmount_info(content).error.kind",
+                        "pixmount_thumbnail(content, '').error.kind")))
+        .containsExactly("PROVIDER_FAILED PROVIDER_FAILED", "null null");
+  }
+
+  @Test
+  void aLackOfMemoryFailsTheTaskAndNamesTheFile() throws IOException {
+    Path tree = Files.createDirectory(folder.resolve("busy"));
+    Files.write(tree.resolve("greedy.boom"), CrashingCodec.file(Mishap.RUNS_OUT));
+
+    assertThatThrownBy(() -> Backfill.run(spark, tree.toString(), tree + "-out", List.of()))
+        .hasStackTraceContaining("/greedy.boom: busy");
+    assertThatThrownBy(() -> lines(binaryFiles(tree).selectExpr("pixmount_info(content)")))
+        .hasStackTraceContaining("/greedy.boom: busy");
+  }
+
+  @Test
+  void aRuntimeThatClosesUnderATaskIsNotThePicturesFault() throws IOException {
+    PrivateRuntime runtime = PrivateRuntime.start(Map.of());
+    Attempt<Object> overtaken =
+        registry -> {
+          runtime.close();
+          return registry.probe(Source.of(SparkSubmit.SAMPLES.resolve("hills.jpg")));
+        };
+    assertThatThrownBy(
+            () -> Attempt.settle(runtime::registry, () -> "a.jpg", overtaken, row -> row))
+        .hasMessage("a.jpg: the executor is shutting down");
+  }
+
+  @Test
+  void theCountsHoldWhenRenamesAreLostToAnotherAttemptOrFailTheTask() throws IOException {
+    Path tree = Files.createDirectory(folder.resolve("contested"));
+    for (int i = 0; i < 24; i++) {
+      Files.write(tree.resolve(i + ".boom"), CrashingCodec.file(Mishap.NONE));
+    }
+    Path out = Files.createDirectory(folder.resolve("contested-out"));
+    Files.createFile(out.resolve("0.boom.webp"));
+    spark
+        .sparkContext()
+        .hadoopConfiguration()
+        .set("fs.contested.impl", ContestedFiles.class.getName());
+
+    assertThat(Backfill.run(spark, "contested:" + tree, "contested:" + out, List.of()))
+        .startsWith("24 originals: 23 made, 1 already there, 0 failed");
+    assertThat(out.toFile().list()).hasSize(25);
+    assertThat(ContestedFiles.RENAMES).hasValue(24);
+  }
+
+  @Test
+  void aFolderIsListedAsItsEntriesAreAskedFor() throws IOException {
+    var fetched = new AtomicInteger();
+    try (var endless =
+        new FilterFileSystem(new RawLocalFileSystem()) {
+          @Override
+          public RemoteIterator<FileStatus> listStatusIterator(org.apache.hadoop.fs.Path folder) {
+            return RemoteIterators.remoteIteratorFromIterator(
+                Stream.generate(
+                        () -> new org.apache.hadoop.fs.Path("/" + fetched.incrementAndGet()))
+                    .limit(100_000)
+                    .map(path -> new FileStatus(0, false, 1, 1, 0, path))
+                    .iterator());
+          }
+        }) {
+      assertThat(FolderListing.of(endless, new org.apache.hadoop.fs.Path("/"), "/a/").next())
+          .isEqualTo("/a/1");
+      assertThat(fetched).hasValue(2);
     }
   }
 
@@ -184,6 +281,10 @@ class LocalModeIT {
         .startsWith("4 originals: 1 made, 3 already there, 0 failed");
     assertThatThrownBy(() -> Backfill.run(spark, tree.toString(), tree + "/", options))
         .hasMessageContaining("must not lie in");
+  }
+
+  private static Dataset<Row> binaryFiles(Path tree) {
+    return spark.read().format("binaryFile").load(tree.toString());
   }
 
   private static List<String> lines(Dataset<Row> rows) {

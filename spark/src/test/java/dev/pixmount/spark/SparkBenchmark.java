@@ -4,7 +4,6 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.length;
 import static org.apache.spark.sql.functions.sum;
 
-import dev.pixmount.common.files.FileTree;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileUtil;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.SparkSession;
 
@@ -62,7 +62,7 @@ public final class SparkBenchmark {
       batch.command(Stream.concat(batch.command().stream().limit(7), Stream.of("photos")).toList());
       print("pixmount thumbnail, with its start", rate(PICTURES, () -> run(batch)));
     } finally {
-      FileTree.delete(folder);
+      FileUtil.fullyDelete(folder.toFile());
     }
   }
 
@@ -104,7 +104,9 @@ public final class SparkBenchmark {
 
   private static void copies(Path from, Path to, int count) throws IOException {
     List<Path> photos =
-        FileTree.list(from).stream()
+        Stream.of(from.toFile().listFiles())
+            .map(File::toPath)
+            .sorted()
             .filter(file -> file.toString().matches("(?i).*\\.jpe?g"))
             .toList();
     Files.createDirectory(to);

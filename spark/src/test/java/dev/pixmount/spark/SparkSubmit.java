@@ -1,5 +1,6 @@
 package dev.pixmount.spark;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,11 +14,15 @@ final class SparkSubmit {
   static final Path TARGET = Path.of(System.getProperty("spark.target", "target")).toAbsolutePath();
   static final Path JAR = TARGET.resolve("pixmount-spark.jar");
   static final Path QOI = TARGET.resolve("for-tests/pixmount-example-qoi.jar");
+  static final String RIVALS = TARGET.resolve("rivals") + "/*";
   static final Path SAMPLES = TARGET.resolve("../../samples").normalize();
 
   private SparkSubmit() {}
 
-  /** Everything listens on the loopback address only, and keeps its files in the folder. */
+  /**
+   * Everything listens on the loopback address only, and keeps its files in the folder. Old
+   * versions of the libraries that we carry come first on each class path.
+   */
   static ProcessBuilder process(Path folder, String master, Object... arguments)
       throws IOException {
     Path home = folder.resolve("spark");
@@ -32,11 +37,12 @@ final class SparkSubmit {
     command.addAll(
         List.of(
             "-cp",
-            home.resolve("jars") + "/*",
+            RIVALS + File.pathSeparator + home.resolve("jars") + "/*",
             "org.apache.spark.deploy.SparkSubmit",
             "--master",
             master));
     command.addAll(List.of("--conf", "spark.ui.enabled=false", "--conf", "spark.log.level=WARN"));
+    command.addAll(List.of("--conf", "spark.executor.extraClassPath=" + RIVALS));
     Stream.of(arguments).map(String::valueOf).forEach(command::add);
     var process = new ProcessBuilder(command).directory(folder.toFile());
     process

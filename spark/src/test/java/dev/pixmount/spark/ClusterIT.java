@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pixmount.api.Source;
 import dev.pixmount.launcher.Pixmount;
+import dev.pixmount.spark.CrashingCodec.Mishap;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,6 +87,35 @@ class ClusterIT {
       assertThat(Files.mismatch(out.resolve(i + ".jpg.qoi"), out.resolve("0.jpg.qoi")))
           .isEqualTo(-1);
     }
+  }
+
+  @Test
+  void withIsolationAFileThatEndsItsProcessIsOneOfTheFailures() throws Exception {
+    Path originals = Files.createDirectory(folder.resolve("originals"));
+    Files.write(originals.resolve("deadly.boom"), CrashingCodec.file(Mishap.HALTS));
+    Files.write(originals.resolve("sound.boom"), CrashingCodec.file(Mishap.NONE));
+    Process job =
+        SparkSubmit.process(
+                folder,
+                "local",
+                "--files",
+                CrashingCodec.bundleIn(folder),
+                "--conf",
+                "spark.pixmount.isolate=boom,webp",
+                SparkSubmit.JAR,
+                "originals",
+                "out")
+            .start();
+    try {
+      assertThat(job.inputReader(UTF_8).lines().toList())
+          .as(this::log)
+          .anyMatch(line -> line.startsWith("2 originals: 1 made, 0 already there, 1 failed"));
+      assertThat(job.waitFor()).isZero();
+    } finally {
+      job.destroyForcibly();
+    }
+    assertThat(folder.resolve("out").toFile().list())
+        .containsExactlyInAnyOrder("sound.boom.webp", "_failures");
   }
 
   @Test

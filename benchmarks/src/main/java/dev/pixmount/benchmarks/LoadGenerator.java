@@ -37,7 +37,7 @@ final class LoadGenerator implements AutoCloseable {
   private final ImageRegistry registry;
   private final Optional<ServiceTracker<Creator, Creator>> plain;
   private final List<Sample> samples = new ArrayList<>();
-  private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
+  private final ExecutorService threads = Executors.newCachedThreadPool();
   private final Semaphore turns = new Semaphore(THREADS, true);
   private final Semaphore done = new Semaphore(0);
   private final LongAdder calls = new LongAdder();
@@ -69,17 +69,22 @@ final class LoadGenerator implements AutoCloseable {
     }
     for (int i = 0; i < THREADS; i++) {
       var random = new Random(i);
-      threads.execute(() -> loop(random));
+      add(() -> isRight(samples.get(random.nextInt(samples.size())), random.nextInt(4) == 0));
     }
   }
 
-  private void loop(Random random) {
+  /** Starts a thread that repeats a call. At most eight calls run at once. */
+  void add(Call call) {
+    threads.execute(() -> loop(call));
+  }
+
+  private void loop(Call call) {
     while (!closed) {
       turns.acquireUninterruptibly();
       long phaseBefore = phase.get();
       long start = System.nanoTime();
       try {
-        if (!isRight(samples.get(random.nextInt(samples.size())), random.nextInt(4) == 0)) {
+        if (!call.isRight()) {
           wrong.increment();
         }
       } catch (IOException | RuntimeException | LinkageError e) {
@@ -176,6 +181,10 @@ final class LoadGenerator implements AutoCloseable {
     turns.acquireUninterruptibly(THREADS);
     resume();
     threads.shutdown();
+  }
+
+  interface Call {
+    boolean isRight() throws IOException;
   }
 
   interface Update {

@@ -1,5 +1,6 @@
 package dev.pixmount.benchmarks;
 
+import dev.pixmount.benchmarks.isolation.IsolationReport;
 import dev.pixmount.benchmarks.server.ServerReport;
 import dev.pixmount.benchmarks.sharp.SharpReport;
 import dev.pixmount.launcher.Pixmount;
@@ -13,12 +14,13 @@ import java.util.Map;
 final class Main {
   private static final String USAGE =
       """
-      Usage: benchmarks/run all FOLDER           all of these but endurance, spark and soak
+      Usage: benchmarks/run all FOLDER           all of these but endurance, isolation, spark and soak
              benchmarks/run sharp FOLDER [JOB]   thumbnails as sites make them, beside sharp
              benchmarks/run speed FOLDER [JOB]   each job beside its peers, with JMH
              benchmarks/run processes FOLDER     the thumbnail command beside vipsthumbnail
              benchmarks/run server FOLDER        the server under wrk, beside sharp and nginx
              benchmarks/run endurance FOLDER     the server in overload, and during updates
+             benchmarks/run isolation FOLDER     HEIC and JPEG in a child, beside in the process
              benchmarks/run spark FOLDER         the Spark job beside the image source and the batch
              benchmarks/run registry             what the registry adds to a call
              benchmarks/run scale FOLDER         huge inputs in a small heap, and growth of time
@@ -42,7 +44,7 @@ final class Main {
     boolean all = what.equals("all");
     if (!what.equals("registry")
         && (arguments.length < 2
-            || !what.matches("all|sharp|speed|processes|server|endurance|scale"))) {
+            || !what.matches("all|sharp|speed|processes|server|endurance|isolation|scale"))) {
       System.err.print(USAGE);
       System.exit(2);
     }
@@ -57,6 +59,7 @@ final class Main {
         case "speed" -> SpeedReport.print(folder, job);
         case "processes" -> ProcessReport.print(distribution, folder);
         case "server", "endurance" -> printServer(distribution, folder, report.equals("server"));
+        case "isolation" -> printIsolation(distribution, folder);
         case "scale" -> ScaleReport.print(distribution, folder);
         default -> RegistryBenchmark.print();
       }
@@ -72,6 +75,14 @@ final class Main {
       } else {
         report.printEndurance();
       }
+    }
+  }
+
+  private static void printIsolation(Path distribution, Path folder) throws IOException {
+    try (Pixmount here = Soak.start(distribution, Map.of());
+        Pixmount apart = Soak.start(distribution, Map.of("isolate", IsolationReport.ISOLATED))) {
+      new IsolationReport(here, apart)
+          .print(folder, Kind.BASELINE_JPEG.in(folder).get(0), Kind.LARGEST_JPEG.in(folder).get(0));
     }
   }
 

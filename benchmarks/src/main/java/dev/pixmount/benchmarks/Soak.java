@@ -1,8 +1,11 @@
 package dev.pixmount.benchmarks;
 
+import com.sun.management.UnixOperatingSystemMXBean;
 import dev.pixmount.api.Format;
 import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.benchmarks.isolation.DyingFormat;
 import dev.pixmount.launcher.Pixmount;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.management.ManagementFactory;
@@ -15,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
@@ -44,17 +48,27 @@ final class Soak {
   }
 
   /** Without libjpeg-turbo unless the settings name it, so that each format has one provider. */
-  static Result run(
-      Path distribution, int updates, boolean plainTracker, Map<String, String> settings)
+  static Result run(Path distribution, int updates, Variant variant, Map<String, String> settings)
       throws Exception {
     Map<String, String> all = new HashMap<>(Map.of("turbo.library", "none"));
     all.putAll(settings);
+    if (variant == Variant.DYING_BUNDLE) {
+      all.merge("isolate", DyingFormat.NAME, (others, name) -> others + "," + name);
+    }
     try (Pixmount runtime = start(distribution, all)) {
       ImageRegistry registry = runtime.registry();
       BundleContext context = FrameworkUtil.getBundle(registry.getClass()).getBundleContext();
+      Optional<DyingFormat> dying =
+          variant == Variant.DYING_BUNDLE
+              ? Optional.of(new DyingFormat(runtime))
+              : Optional.empty();
       try (var callers =
-          new LoadGenerator(registry, plainTracker ? Optional.of(context) : Optional.empty())) {
-        return new Soak(distribution, registry, context, callers).run(updates);
+          new LoadGenerator(
+              registry, Optional.of(context).filter(any -> variant == Variant.PLAIN_TRACKER))) {
+        // Two, so that one child has a call while another dies.
+        dying.ifPresent(format -> List.of(1, 2).forEach(thread -> callers.add(format::call)));
+        return new Soak(distribution, registry, context, callers)
+            .run(updates, () -> dying.map(DyingFormat::deaths).orElse(0L));
       }
     }
   }
@@ -68,7 +82,7 @@ final class Soak {
     return runtime;
   }
 
-  private Result run(int updates) throws Exception {
+  private Result run(int updates, LongSupplier deaths) throws Exception {
     callers.awaitCalls(100);
     int warmUp = updates / 5;
     update(0, warmUp);
@@ -84,6 +98,7 @@ final class Soak {
         callers.failed(),
         callers.wrong(),
         callers.firstFailure(),
+        deaths.getAsLong(),
         alive(),
         unpackedLibraries(),
         early,
@@ -98,7 +113,9 @@ final class Soak {
       retired.add(new WeakReference<>(bundle.adapt(BundleWiring.class).getClassLoader()));
       String name = bundle.getSymbolicName().replace("dev.pixmount.", "pixmount-");
       try (InputStream jar =
-          Files.newInputStream(distribution.resolve("bundles/" + name + ".jar"))) {
+          name.equals(DyingFormat.NAME)
+              ? new ByteArrayInputStream(DyingFormat.jar())
+              : Files.newInputStream(distribution.resolve("bundles/" + name + ".jar"))) {
         callers.duringUpdate(() -> bundle.update(jar));
       }
       callers.awaitCalls(24);
@@ -117,7 +134,12 @@ final class Soak {
               .filter(pool -> pool.getName().equals("Metaspace"))
               .mapToLong(pool -> pool.getUsage().getUsed())
               .sum();
-      return new Footprint(metaspace, ManagementFactory.getThreadMXBean().getThreadCount());
+      return new Footprint(
+          metaspace,
+          ManagementFactory.getThreadMXBean().getThreadCount(),
+          ManagementFactory.getOperatingSystemMXBean() instanceof UnixOperatingSystemMXBean unix
+              ? unix.getOpenFileDescriptorCount()
+              : 0);
     } finally {
       callers.resume();
     }
@@ -139,13 +161,21 @@ final class Soak {
             .count();
   }
 
-  record Footprint(long metaspaceBytes, int threads) {}
+  enum Variant {
+    REGISTRY,
+    PLAIN_TRACKER,
+    /** With one more format, whose child process dies on one call in fifty. */
+    DYING_BUNDLE
+  }
+
+  record Footprint(long metaspaceBytes, int threads, long openFiles) {}
 
   record Result(
       long calls,
       long failed,
       long wrong,
       String firstFailure,
+      long deaths,
       long loadersAlive,
       long librariesLoaded,
       Footprint early,

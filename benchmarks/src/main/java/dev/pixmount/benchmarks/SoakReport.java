@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Runs the soak through the registry and through a plain tracker, and prints both. */
+/** Runs each variant of the soak, and prints the results. */
 final class SoakReport {
   private SoakReport() {}
 
@@ -17,11 +17,19 @@ final class SoakReport {
             .skip(1)
             .map(setting -> setting.split("=", 2))
             .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
-    Soak.Result ours = Soak.run(distribution, updates, false, settings);
-    print("REGISTRY", updates, ours);
-    print("PLAIN TRACKER", updates, Soak.run(distribution, updates, true, settings));
+    boolean kept = true;
+    for (Soak.Variant variant : Soak.Variant.values()) {
+      Soak.Result result = Soak.run(distribution, updates, variant, settings);
+      print(variant.name().replace('_', ' '), updates, result);
+      long children = ProcessHandle.current().children().count();
+      System.out.printf(
+          "  children that died: %,d; left after close: %d%n", result.deaths(), children);
+      kept &=
+          variant == Soak.Variant.PLAIN_TRACKER
+              || result.failed() + result.wrong() + result.loadersAlive() + children == 0;
+    }
     ProcessSize.print(distribution);
-    return ours.failed() + ours.wrong() + ours.loadersAlive() == 0;
+    return kept;
   }
 
   private static void print(String title, int updates, Soak.Result result) {
@@ -33,11 +41,13 @@ final class SoakReport {
         "  old class loaders alive: %d; copies of libwebp loaded: %d%n",
         result.loadersAlive(), result.librariesLoaded());
     System.out.printf(
-        "  after a fifth, and at the end: metaspace %.1f and %.1f MB, threads %d and %d%n",
+        "  after a fifth, and at the end: metaspace %.1f and %.1f MB, threads %d and %d, open files %d and %d%n",
         result.early().metaspaceBytes() / 1e6,
         result.late().metaspaceBytes() / 1e6,
         result.early().threads(),
-        result.late().threads());
+        result.late().threads(),
+        result.early().openFiles(),
+        result.late().openFiles());
     long updating = result.latencies().all(0.99);
     System.out.printf(
         "  99th percentile of a call: %.0f ms without updates, %.0f ms with, so %.0f ms extra; %.0f ms among calls that met one%n",

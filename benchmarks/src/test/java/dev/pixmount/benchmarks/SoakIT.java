@@ -17,7 +17,8 @@ class SoakIT {
   @ParameterizedTest
   @ValueSource(strings = {"none", "libturbojpeg.so.0"})
   void updatesUnderLoadLoseNoCallAndLeaveNoClassLoader(String turbo) throws Exception {
-    Soak.Result result = Soak.run(DISTRIBUTION, 30, false, Map.of("turbo.library", turbo));
+    Soak.Result result =
+        Soak.run(DISTRIBUTION, 30, Soak.Variant.REGISTRY, Map.of("turbo.library", turbo));
     assertThat(result.firstFailure()).isEmpty();
     assertThat(result.wrong()).isZero();
     assertThat(result.loadersAlive()).isZero();
@@ -25,8 +26,19 @@ class SoakIT {
   }
 
   @Test
+  void aBundleThatKeepsDyingCostsNoOtherCallAndLeavesNothing() throws Exception {
+    Soak.Result result = Soak.run(DISTRIBUTION, 12, Soak.Variant.DYING_BUNDLE, Map.of());
+    assertThat(result.deaths()).isPositive();
+    assertThat(result.firstFailure()).isEmpty();
+    assertThat(result.wrong()).isZero();
+    assertThat(result.loadersAlive()).isZero();
+    assertThat(ProcessHandle.current().children()).isEmpty();
+  }
+
+  @Test
   void withoutTheWaitTheSameSoakLosesCalls() throws Exception {
-    assertThat(Soak.run(DISTRIBUTION, 10, false, Map.of("swap.wait-ms", "0")).failed())
+    assertThat(
+            Soak.run(DISTRIBUTION, 10, Soak.Variant.REGISTRY, Map.of("swap.wait-ms", "0")).failed())
         .isPositive();
   }
 }

@@ -34,6 +34,7 @@ final class Conversation {
   Conversation(Children.Loan loan) {
     this.loan = loan;
     link = loan.child().link();
+    loan.pool().tellOfGaps();
   }
 
   /** Whether the child has ended, or broken the rules, without this side's doing. */

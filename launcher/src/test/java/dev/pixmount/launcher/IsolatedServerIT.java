@@ -123,6 +123,19 @@ class IsolatedServerIT {
   }
 
   @Test
+  @EnabledOnOs(OS.LINUX)
+  void withoutLibseccompAChildRunsAndTheLogSaysSoOnce() throws Exception {
+    Files.writeString(folder.resolve("libseccomp.so.2"), "no library");
+    Files.write(folder.resolve("a.rogue"), RogueJar.file("pid"));
+    Cli.Result result =
+        isolating()
+            .with("LD_LIBRARY_PATH", folder.toString())
+            .pipe("convert a.rogue a.png\nconvert a.rogue b.png\n");
+    assertThat(result.err()).containsOnlyOnce("they can use the network and start programs");
+    assertThat(folder.resolve("b.png")).exists();
+  }
+
+  @Test
   void aChildHasItsBundlesConfiguration() throws Exception {
     Files.writeString(
         Files.createDirectories(folder.resolve("home/config/rogue")).resolve("codec.config"),

@@ -78,6 +78,10 @@ public final class ChildPool {
   @GuardedBy("this")
   private long lastTaken = System.nanoTime();
 
+  /** What could not be taken from the children. */
+  @GuardedBy("this")
+  private List<String> gaps = List.of();
+
   @GuardedBy("this")
   private boolean toldOfGaps;
 
@@ -159,6 +163,14 @@ public final class ChildPool {
     return (int) Math.max(2, Math.min(2L * Runtime.getRuntime().availableProcessors(), affordable));
   }
 
+  /** Logs, once, what the children can do that they should not. One must have started. */
+  public synchronized void tellOfGaps() {
+    if (!toldOfGaps) {
+      gaps.forEach(gap -> log.accept("its codecs run in child processes, but " + gap));
+    }
+    toldOfGaps = true;
+  }
+
   /** Takes back a child whose call has ended in good order. */
   public void release(Child child) {
     long bytes = child.residentBytes();
@@ -213,15 +225,12 @@ public final class ChildPool {
     return made;
   }
 
-  void ready(Child child, List<String> gaps) {
+  void ready(Child child, List<String> itsGaps) {
     synchronized (this) {
       if (starting != child) {
         return;
       }
-      if (!toldOfGaps) {
-        gaps.forEach(gap -> log.accept("its codecs run in child processes, but " + gap));
-      }
-      toldOfGaps = true;
+      gaps = itsGaps;
       starting = null;
       failure = null;
     }

@@ -41,7 +41,7 @@ final class AsyncServlet implements Servlet {
             now.timeout(),
             JettyTuning.hangUpOn(request));
     if (enter()) {
-      exchange.atEnd(this::leave);
+      exchange.scope().atEnd(this::leave);
       router.handle(exchange, now);
     } else {
       exchange.send(Problem.busy("the server is stopping").reply().with("Connection", "close"));

@@ -6,6 +6,7 @@ import dev.pixmount.http.exchange.Problem;
 import dev.pixmount.http.exchange.Reply;
 import dev.pixmount.http.originals.Original;
 import dev.pixmount.http.originals.OriginalStore;
+import dev.pixmount.http.originals.Version;
 import dev.pixmount.http.render.Accept;
 import dev.pixmount.http.render.Inputs;
 import dev.pixmount.http.render.Operations;
@@ -61,7 +62,11 @@ record PictureRoute(Signer signer, OriginalStore originals, WorkerPool workers) 
     workers.requireRoom();
     return exchange
         .body(settings.inputBytes())
-        .thenApply(body -> new Original(body.source().named(exchange.header("Content-Type")), ""))
+        .thenApply(
+            body ->
+                new Original(
+                    body.source().named(exchange.header("Content-Type")),
+                    new Version("", Version.Caching.NO_STORE)))
         .thenCompose(
             body ->
                 withPictures(
@@ -115,7 +120,7 @@ record PictureRoute(Signer signer, OriginalStore originals, WorkerPool workers) 
   private CompletableFuture<Original> open(
       String path, Exchange exchange, ServerSettings settings) {
     return CompletableFuture.completedFuture(path)
-        .thenCompose(wanted -> originals.open(wanted, exchange, settings.inputBytes()));
+        .thenCompose(wanted -> originals.open(wanted, exchange.scope(), settings.inputBytes()));
   }
 
   private CompletableFuture<Original> original(
@@ -134,10 +139,11 @@ record PictureRoute(Signer signer, OriginalStore originals, WorkerPool workers) 
     WorkerPool.Job<Reply> job =
         workers.submit(
             exchange.path(),
-            () -> rendering.run(inputs, () -> exchange.spool(Long.MAX_VALUE), request));
+            () -> rendering.run(inputs, () -> exchange.scope().spool(Long.MAX_VALUE), request));
     // With one time for both, a full queue would leave each job too little to finish in.
     return exchange
+        .scope()
         .inTime(job.started(), 503, "waiting for a worker")
-        .thenCompose(started -> exchange.inTime(job.result(), 503, "making the picture"));
+        .thenCompose(started -> exchange.scope().inTime(job.result(), 503, "making the picture"));
   }
 }

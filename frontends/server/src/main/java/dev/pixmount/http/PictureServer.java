@@ -29,6 +29,7 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.log.Logger;
 import org.osgi.service.log.LoggerFactory;
 
 /** The server's component. It outlives the registry, so that an update of that is only a 503. */
@@ -61,7 +62,8 @@ public final class PictureServer {
     settings = ServerSettings.read(new SettingSources(configuration, context::getProperty));
     var space = new SpoolSpace(Runtime.getRuntime().maxMemory() / 16, TRANSIT_ON_DISK);
     var signer = new Signer(property("key"));
-    OriginalStore originals = OriginalStore.at(property("originals"));
+    Logger log = loggers.getLogger(PictureServer.class);
+    OriginalStore originals = OriginalStore.at(property("originals"), line -> log.warn("{}", line));
     workers =
         new WorkerPool(
             Runtime.getRuntime().availableProcessors(),
@@ -75,7 +77,7 @@ public final class PictureServer {
             metrics,
             this::registry,
             Boolean.parseBoolean(property("any-host")),
-            loggers.getLogger(PictureServer.class));
+            log);
     servlet = new AsyncServlet(router, space, () -> settings);
     var jetty = new JettyTuning(() -> settings.timeout());
     Map<String, Object> whiteboard =

@@ -94,6 +94,7 @@ record Router(
       case "healthcheck" -> {
         runningRegistry();
         pictures.workers().requireHealth();
+        pictures.originals().requireHealth();
         yield Reply.of(200, "text/plain;charset=utf-8", "WORKING");
       }
       case "formats" ->

@@ -78,7 +78,8 @@ final class Download implements HttpResponse.BodyHandler<Void>, Flow.Subscriber<
     } else if (!result.isDone()) {
       result.complete(
           new Original(
-              spool.source().named(path.fileName()), HexFormat.of().formatHex(content.digest())));
+              spool.source().named(path.fileName()),
+              new Version(HexFormat.of().formatHex(content.digest()), Version.Caching.PUBLIC)));
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.pixmount.http.originals;
 
 import dev.pixmount.api.Source;
-import dev.pixmount.http.exchange.Exchange;
+import dev.pixmount.http.exchange.Scope;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
@@ -23,7 +23,7 @@ record FolderStore(Path folder) implements OriginalStore {
   private static final int DEPTH = 4;
 
   @Override
-  public CompletableFuture<Original> open(String path, Exchange exchange, long limit) {
+  public CompletableFuture<Original> open(String path, Scope scope, long limit) {
     OriginalPath wanted = OriginalPath.of(path);
     try {
       // The folder may itself be a link that a deployment moves, so it is resolved each time.
@@ -37,7 +37,7 @@ record FolderStore(Path folder) implements OriginalStore {
       return CompletableFuture.completedFuture(
           new Original(
               Source.of(file).named(wanted.fileName()),
-              about.size() + " " + about.lastModifiedTime()));
+              new Version(about.size() + " " + about.lastModifiedTime(), Version.Caching.PUBLIC)));
     } catch (IOException | InvalidPathException e) {
       throw wanted.notFound();
     }

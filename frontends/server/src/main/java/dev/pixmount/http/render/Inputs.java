@@ -13,12 +13,12 @@ import java.util.Map;
  */
 public record Inputs(Source source, Map<String, Source> pictures, String versions) {
   public static Inputs of(Original original) {
-    return new Inputs(original.source(), Map.of(), original.version() + "\n");
+    return new Inputs(original.source(), Map.of(), original.version().text() + "\n");
   }
 
   public Inputs with(String path, Original picture) {
     Map<String, Source> more = new HashMap<>(pictures);
     more.put(path, picture.source());
-    return new Inputs(source, Map.copyOf(more), versions + picture.version() + "\n");
+    return new Inputs(source, Map.copyOf(more), versions + picture.version().text() + "\n");
   }
 }

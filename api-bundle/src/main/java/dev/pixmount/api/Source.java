@@ -3,6 +3,7 @@ package dev.pixmount.api;
 import static java.util.Objects.requireNonNull;
 
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Where a picture comes from: exactly one of a file, a stream, an array and an image. */
 public final class Source {
   private final @Nullable Path file;
+  private final @Nullable FileChannel channel;
   private final @Nullable InputStream stream;
   private final byte @Nullable [] bytes;
   private final @Nullable Image image;
@@ -18,11 +20,13 @@ public final class Source {
 
   private Source(
       @Nullable Path file,
+      @Nullable FileChannel channel,
       @Nullable InputStream stream,
       byte @Nullable [] bytes,
       @Nullable Image image,
       String name) {
     this.file = file;
+    this.channel = channel;
     this.stream = stream;
     this.bytes = bytes;
     this.image = image;
@@ -31,17 +35,26 @@ public final class Source {
 
   /** A file, named as it is. */
   public static Source of(Path file) {
-    return new Source(file, null, null, null, Objects.toString(file.getFileName(), ""));
+    return new Source(file, null, null, null, null, Objects.toString(file.getFileName(), ""));
+  }
+
+  /**
+   * A file that is open already, so that several calls read the same one even if it is replaced or
+   * deleted meanwhile. The channel keeps its position and stays open, unless an interrupt closes
+   * it.
+   */
+  public static Source of(Path file, FileChannel opened) {
+    return new Source(file, requireNonNull(opened), null, null, null, of(file).name);
   }
 
   /** A stream, good for one call. It need not support marks, and is left open at some position. */
   public static Source of(InputStream stream) {
-    return new Source(null, requireNonNull(stream), null, null, "");
+    return new Source(null, null, requireNonNull(stream), null, null, "");
   }
 
   /** Bytes, which are not copied and must not change during the call. */
   public static Source of(byte[] bytes) {
-    return new Source(null, null, requireNonNull(bytes), null, "");
+    return new Source(null, null, null, requireNonNull(bytes), null, "");
   }
 
   /**
@@ -49,7 +62,7 @@ public final class Source {
    * the result has pixels of its own. It has no format, so the format's name is empty.
    */
   public static Source of(Image image) {
-    return new Source(null, null, null, requireNonNull(image), "");
+    return new Source(null, null, null, null, requireNonNull(image), "");
   }
 
   /**
@@ -57,7 +70,7 @@ public final class Source {
    * signature.
    */
   public Source named(String name) {
-    return new Source(file, stream, bytes, image, requireNonNull(name));
+    return new Source(file, channel, stream, bytes, image, requireNonNull(name));
   }
 
   /** The name, or an empty string. */
@@ -68,6 +81,11 @@ public final class Source {
   /** The file, if this is one. */
   public Optional<Path> file() {
     return Optional.ofNullable(file);
+  }
+
+  /** The channel to read the file through, if it is open already. */
+  public Optional<FileChannel> channel() {
+    return Optional.ofNullable(channel);
   }
 
   /** The stream, if this is one. */

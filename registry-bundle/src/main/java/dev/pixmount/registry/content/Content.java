@@ -31,6 +31,11 @@ public abstract class Content implements Closeable {
     if (source.stream().isPresent()) {
       return new SpooledContent(source.stream().get(), () -> {}, limit, mayKeep);
     }
+    if (source.channel().isPresent()) {
+      long size = source.channel().get().size();
+      limit.check(size);
+      return new BorrowedContent(source.channel().get(), size);
+    }
     Path file = source.file().orElseThrow();
     BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
     if (attributes.isDirectory()) {

@@ -7,7 +7,7 @@ import java.nio.channels.SeekableByteChannel;
 /** A regular file, up to the length it had when it was opened. */
 final class FileContent extends Content {
   /** A channel reads through a direct buffer of the size asked for, which its thread then keeps. */
-  private static final int MAX_READ = 1 << 18;
+  static final int MAX_READ = 1 << 18;
 
   private final SeekableByteChannel channel;
   private long size;

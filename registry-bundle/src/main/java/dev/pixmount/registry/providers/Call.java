@@ -6,8 +6,10 @@ import dev.pixmount.registry.memory.Allowance;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class Call {
   private static final int MAX_WARNINGS = 32;
   private static final int MAX_CAUSES = 8;
+  private static final Pattern FILE_CODE =
+      Pattern.compile("(sun\\.nio\\.(ch|fs)|java\\.nio\\.file)\\..*|java\\.io\\.\\w*File.*");
 
   private List<String> warnings = List.of();
   private List<Crash> crashes = List.of();
@@ -77,8 +81,12 @@ public final class Call {
     return callersFault != null;
   }
 
-  /** Turns what came out of a provider into an exception that holds none of its classes. */
-  IOException blame(Throwable thrown, String provider) {
+  /**
+   * Turns what came out of a provider into an exception that holds none of its classes.
+   *
+   * @param reads whether the provider was reading the file, so that the file can be at fault
+   */
+  IOException blame(Throwable thrown, String provider, boolean reads) {
     if (Thread.currentThread().isInterrupted()) {
       return new InterruptedIOException("interrupted");
     }
@@ -89,7 +97,7 @@ public final class Call {
       }
       return (IOException) callersFault;
     }
-    ImageException failure = classify(thrown, provider);
+    ImageException failure = classify(thrown, provider, reads);
     if (thrown instanceof ImageException) {
       failure.setStackTrace(thrown.getStackTrace());
       failure.initCause(copy(thrown.getCause(), MAX_CAUSES));
@@ -99,10 +107,12 @@ public final class Call {
     return failure;
   }
 
-  private static ImageException classify(Throwable thrown, String provider) {
+  private static ImageException classify(Throwable thrown, String provider, boolean reads) {
     String message = Objects.requireNonNullElse(thrown.getMessage(), "no cause was given");
     if (thrown instanceof ImageException known) {
       return new ImageException(known.kind(), message);
+    } else if (thrown instanceof IOException && (!reads || isFromFileSystem(thrown))) {
+      return new ImageException(Kind.PROVIDER_FAILED, provider + " failed: " + thrown);
     } else if (thrown instanceof EOFException) {
       return ImageException.truncated("the file ends before the picture does");
     } else if (thrown instanceof IOException) {
@@ -111,6 +121,22 @@ public final class Call {
       return Allowance.exhausted();
     }
     return new ImageException(Kind.PROVIDER_FAILED, provider + " crashed: " + thrown);
+  }
+
+  /**
+   * Whether a provider's own file has failed it. A full disk is a plain {@link IOException}, as
+   * many a reader's word for bad data is, so only the place where it was thrown tells them apart.
+   */
+  private static boolean isFromFileSystem(Throwable thrown) {
+    return !(thrown instanceof EOFException)
+        && Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+            .limit(MAX_CAUSES)
+            .anyMatch(
+                each ->
+                    each instanceof FileSystemException
+                        || Stream.of(each.getStackTrace())
+                            .limit(1)
+                            .anyMatch(at -> FILE_CODE.matcher(at.getClassName()).matches()));
   }
 
   /** A captured stack holds its classes. This swaps it for the same trace as plain text. */

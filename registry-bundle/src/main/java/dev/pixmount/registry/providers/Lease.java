@@ -1,6 +1,7 @@
 package dev.pixmount.registry.providers;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.pixmount.api.Creator;
 import dev.pixmount.api.Format;
 import dev.pixmount.api.Frames;
 import dev.pixmount.api.ImageException;
@@ -111,7 +112,8 @@ public final class Lease implements AutoCloseable {
       checkpoint();
       return result;
     } catch (Throwable thrown) {
-      throw note(cancelled ? cancellation() : call.blame(thrown, declaration.toString()));
+      boolean reads = type == Creator.class || type == Frames.class;
+      throw note(cancelled ? cancellation() : call.blame(thrown, declaration.toString(), reads));
     } finally {
       exit();
       if (!forTrial) {

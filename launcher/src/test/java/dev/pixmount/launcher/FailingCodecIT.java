@@ -92,8 +92,9 @@ class FailingCodecIT {
 
   @Test
   void aCodecThatExitsEndsTheServerWithItsNameAndStatusOne() throws Exception {
-    try (var server = serve("exits", new ToyJar(1, Flaw.EXITS), "")) {
-      server.open("GET " + ODD + " HTTP/1.1\r\nHost: localhost\r\n\r\n").close();
+    try (var server = serve("exits", new ToyJar(1, Flaw.EXITS), "");
+        Socket unanswered = server.open("GET " + ODD + " HTTP/1.1\r\nHost: localhost\r\n\r\n")) {
+      assertThat(unanswered.isConnected()).isTrue();
       assertThat(server.output().until("called System.exit")).contains(EXITED);
       // An orderly stop would wait 45 seconds for the request.
       assertThat(server.output().process().onExit()).succeedsWithin(Duration.ofSeconds(25));

@@ -68,8 +68,12 @@ final class LiveServer implements AutoCloseable {
 
   /** The whole answer to a request that is sent as it is. */
   String raw(String target, String host) throws IOException {
-    try (Socket socket =
-        open("GET " + target + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n")) {
+    return raw("GET " + target + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n");
+  }
+
+  /** All that is answered to some text, until the server closes the connection. */
+  String raw(String text) throws IOException {
+    try (Socket socket = open(text)) {
       return new String(socket.getInputStream().readAllBytes(), ISO_8859_1);
     }
   }
@@ -87,6 +91,13 @@ final class LiveServer implements AutoCloseable {
         .filter(line -> line.startsWith(start))
         .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
         .sum();
+  }
+
+  /** Returns once a metric has a value. */
+  void awaitMetric(String start, double value) throws Exception {
+    while (metric(start) != value) {
+      Thread.onSpinWait();
+    }
   }
 
   @Override

@@ -193,7 +193,7 @@ class ServerFiltersIT {
             "fit-in/9000x9000/filters:upscale()/half.png",
             "fit-in/9000x9000/filters:fill(red):proportion(0.01)/half.png",
             "full-fit-in/9000x1/half.png",
-            "filters:stretch(20000,1)/half.png",
+            "filters:stretch(70000,1)/half.png",
             "fit-in/99999999999x9/filters:fill(red)/half.png")) {
       assertThat(get(url).problem(400)).as(url).contains("limit");
     }

@@ -152,7 +152,7 @@ class ServerIT {
     assertThat(server.get("/unsafe/99999999999999999999x1/hills.jpg").problem(400))
         .contains("limit");
     assertThat(server.send("DELETE", "/unsafe/hills.jpg", new byte[0]).header("Allow"))
-        .isEqualTo("GET, HEAD, POST");
+        .isEqualTo("GET, HEAD, POST, OPTIONS");
     assertThat(get(Thumbor.create(server.url(), "key").buildImage("hills.jpg")).problem(403))
         .contains("no key");
     assertThat(server.raw("/unsafe/%zz", "localhost"))

@@ -32,7 +32,7 @@ class ServerLoadIT {
     try (var server = small()) {
       List<Socket> clients = new ArrayList<>();
       for (int i = 0; i < 60; i++) {
-        clients.add(server.open("GET /unsafe/2400x0/hills.jpg" + END));
+        clients.add(server.open("GET /unsafe/" + (2400 + i) + "x0/hills.jpg" + END));
       }
       for (Socket client : clients) {
         client.getOutputStream().write("\r\n".getBytes(UTF_8));

@@ -1,7 +1,6 @@
 package dev.pixmount.http;
 
 import dev.pixmount.http.exchange.Exchange;
-import dev.pixmount.http.exchange.Problem;
 import dev.pixmount.http.exchange.SpoolSpace;
 import dev.pixmount.http.jetty.JettyTuning;
 import jakarta.servlet.Servlet;
@@ -10,23 +9,28 @@ import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.time.Duration;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The whiteboard's servlet. It makes each request an exchange, and knows how many are running. */
+/** The whiteboard's servlet. It makes each request an exchange. */
 final class AsyncServlet implements Servlet {
   private final Router router;
   private final SpoolSpace space;
+  private final JettyTuning jetty;
+  private final RunningRequests running;
   private final Supplier<ServerSettings> settings;
   private @Nullable ServletConfig config;
-  private int running;
-  private boolean draining;
 
-  AsyncServlet(Router router, SpoolSpace space, Supplier<ServerSettings> settings) {
+  AsyncServlet(
+      Router router,
+      SpoolSpace space,
+      JettyTuning jetty,
+      RunningRequests running,
+      Supplier<ServerSettings> settings) {
     this.router = router;
     this.space = space;
+    this.jetty = jetty;
+    this.running = running;
     this.settings = settings;
   }
 
@@ -39,32 +43,12 @@ final class AsyncServlet implements Servlet {
             (HttpServletResponse) response,
             space,
             now.timeout(),
-            JettyTuning.hangUpOn(request));
-    if (enter()) {
-      exchange.scope().atEnd(this::leave);
-      router.handle(exchange, now);
-    } else {
-      exchange.send(Problem.busy("the server is stopping").reply().with("Connection", "close"));
+            jetty.connectionOf(request));
+    boolean admitted = running.enter();
+    if (admitted) {
+      exchange.scope().atEnd(running::leave);
     }
-  }
-
-  /** Refuses new requests, and waits for the running ones. */
-  synchronized void drain(Duration patience) throws InterruptedException {
-    draining = true;
-    long deadline = System.nanoTime() + patience.toNanos();
-    while (running > 0 && deadline - System.nanoTime() > 0) {
-      TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
-    }
-  }
-
-  private synchronized boolean enter() {
-    running += draining ? 0 : 1;
-    return !draining;
-  }
-
-  private synchronized void leave() {
-    running--;
-    notifyAll();
+    router.handle(exchange, now, !admitted);
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.http.exchange.Reply;
 import dev.pixmount.http.exchange.SpoolSpace;
 import dev.pixmount.http.render.WorkerPool;
+import dev.pixmount.http.results.Reuse;
 import io.prometheus.metrics.core.metrics.Counter;
 import io.prometheus.metrics.core.metrics.CounterWithCallback;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
@@ -49,16 +50,21 @@ final class Metrics {
           .withoutExemplars()
           .register(all);
 
-  Metrics(WorkerPool workers, SpoolSpace space, Supplier<Optional<ImageRegistry>> registry) {
+  Metrics(
+      WorkerPool workers,
+      SpoolSpace space,
+      Reuse reuse,
+      Supplier<Optional<ImageRegistry>> registry) {
     Runtime jvm = Runtime.getRuntime();
     gauge("queue_length", "Pictures that wait for a worker.", workers::queued);
     gauge("workers_busy", "Pictures that are being made.", workers::busy);
     gauge("workers_stuck", "Workers that have not come back from a time-out.", workers::stuck);
-    CounterWithCallback.builder()
-        .name("pixmount_worker_hangs_total")
-        .help("Times that a worker has got stuck since the start.")
-        .callback(report -> report.call((double) workers.everStuck()))
-        .register(all);
+    counter(
+        "worker_hangs", "Times that a worker has got stuck since the start.", workers::everStuck);
+    counter(
+        "shared_requests", "Requests that have joined an identical one.", reuse.shared()::joined);
+    counter("cache_hits", "Results that were taken from the cache.", reuse.cache()::hits);
+    gauge("cache_bytes", "Heap that the cache of results holds.", reuse.cache()::bytes);
     gauge(
         "memory_heap_used_bytes",
         "Heap in use, garbage included.",
@@ -97,6 +103,14 @@ final class Metrics {
   private void gauge(String name, String help, LongSupplier value) {
     GaugeWithCallback.builder()
         .name("pixmount_" + name)
+        .help(help)
+        .callback(report -> report.call((double) value.getAsLong()))
+        .register(all);
+  }
+
+  private void counter(String name, String help, LongSupplier value) {
+    CounterWithCallback.builder()
+        .name("pixmount_" + name + "_total")
         .help(help)
         .callback(report -> report.call((double) value.getAsLong()))
         .register(all);

@@ -1,29 +1,28 @@
 package dev.pixmount.http;
 
 import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.api.Source;
 import dev.pixmount.http.exchange.Exchange;
+import dev.pixmount.http.exchange.Preconditions;
 import dev.pixmount.http.exchange.Problem;
 import dev.pixmount.http.exchange.Reply;
-import dev.pixmount.http.originals.Original;
+import dev.pixmount.http.exchange.Scope;
 import dev.pixmount.http.originals.OriginalStore;
-import dev.pixmount.http.originals.Version;
 import dev.pixmount.http.render.Accept;
-import dev.pixmount.http.render.Inputs;
 import dev.pixmount.http.render.Operations;
 import dev.pixmount.http.render.Rendering;
 import dev.pixmount.http.render.SizeLimit;
 import dev.pixmount.http.render.WorkerPool;
+import dev.pixmount.http.results.Reuse;
 import dev.pixmount.http.url.Signer;
 import dev.pixmount.http.url.ThumborUrl;
 import java.io.IOException;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Answers the URLs of pictures: it checks the signature, gets the originals, and queues the work.
  */
-record PictureRoute(Signer signer, OriginalStore originals, WorkerPool workers) {
+record PictureRoute(Signer signer, OriginalStore originals, WorkerPool workers, Reuse reuse) {
   CompletableFuture<Reply> answer(
       Exchange exchange, ImageRegistry registry, ServerSettings settings) throws IOException {
     boolean posted = exchange.method().equals("POST");
@@ -33,7 +32,8 @@ record PictureRoute(Signer signer, OriginalStore originals, WorkerPool workers) 
             posted && !parts.isEmpty() && !parts.endsWith("/") ? parts + "/" : parts,
             settings.ignoredFilters());
     boolean negotiates = !url.meta() && url.filters().format().isEmpty();
-    Accept accept = Accept.of(negotiates ? exchange.header("Accept") : "", registry);
+    Accept accept =
+        Accept.of(negotiates ? exchange.header("Accept") : "", settings.autoAvif(), registry);
     var rendering =
         new Rendering(
             registry,
@@ -46,7 +46,7 @@ record PictureRoute(Signer signer, OriginalStore originals, WorkerPool workers) 
         posted
             ? posted(exchange, rendering, settings)
             : stored(exchange, parts, rendering, settings);
-    return negotiates ? reply.thenApply(made -> made.with("Vary", "Accept")) : reply;
+    return negotiates ? reply.thenApply(made -> made.varying("Accept")) : reply;
   }
 
   private CompletableFuture<Reply> posted(
@@ -59,91 +59,37 @@ record PictureRoute(Signer signer, OriginalStore originals, WorkerPool workers) 
               + path
               + "' is not supported; a POST takes the picture from its body, and has no PATH");
     }
+    Preconditions.of(exchange).checkPost();
     workers.requireRoom();
+    Scope scope = exchange.scope();
+    OriginalSet named = OriginalSet.of(originals, rendering);
     return exchange
         .body(settings.inputBytes())
-        .thenApply(
-            body ->
-                new Original(
-                    body.source().named(exchange.header("Content-Type")),
-                    new Version("", Version.Caching.NO_STORE)))
         .thenCompose(
-            body ->
-                withPictures(
-                    CompletableFuture.completedFuture(body), exchange, rendering, settings))
-        .thenCompose(inputs -> render(exchange, rendering, inputs, null));
+            body -> {
+              exchange.watchClient();
+              Source picture = body.source().named(exchange.header("Content-Type"));
+              return named
+                  .open(scope, settings.inputBytes())
+                  .thenApply(opened -> named.inputs(picture, opened));
+            })
+        .thenCompose(
+            inputs ->
+                workers.run(
+                    exchange.path(),
+                    scope,
+                    () -> rendering.run(inputs, () -> scope.spool(Long.MAX_VALUE), null)));
   }
 
   private CompletableFuture<Reply> stored(
       Exchange exchange, String parts, Rendering rendering, ServerSettings settings) {
-    ThumborUrl url = rendering.url();
-    if (url.path().isEmpty()) {
+    if (rendering.url().path().isEmpty()) {
       throw new Problem(400, "the URL has no PATH; name an original, or post the picture");
     }
-    String cached = exchange.header("If-None-Match");
-    if (cached.isEmpty()) {
-      workers.requireRoom();
-    }
-    long maxAge =
-        url.filters().maxAge().isPresent() ? url.filters().maxAge().getAsInt() : settings.maxAge();
-    return withPictures(original(exchange, url, settings), exchange, rendering, settings)
-        .thenCompose(
-            inputs -> {
-              String request =
-                  inputs.versions() + parts + url.filters().skipped() + rendering.accept();
-              return Optional.of(cached)
-                  .filter(header -> !header.isEmpty())
-                  .flatMap(header -> rendering.tagger(request).match(header))
-                  .map(tag -> Reply.notModified().with("ETag", tag))
-                  .or(() -> Optional.of(Reply.notModified()).filter(any -> cached.equals("*")))
-                  .map(CompletableFuture::completedFuture)
-                  .orElseGet(() -> render(exchange, rendering, inputs, request));
-            })
-        .thenApply(reply -> reply.with("Cache-Control", "public, max-age=" + maxAge));
-  }
-
-  /** Gets the pictures that the filters name, all at once and before a worker is asked for. */
-  private CompletableFuture<Inputs> withPictures(
-      CompletableFuture<Original> original,
-      Exchange exchange,
-      Rendering rendering,
-      ServerSettings settings) {
-    CompletableFuture<Inputs> inputs = original.thenApply(Inputs::of);
-    for (String path : rendering.operations().pictures()) {
-      inputs =
-          inputs.thenCombine(
-              open(path, exchange, settings), (earlier, picture) -> earlier.with(path, picture));
-    }
-    return inputs;
-  }
-
-  private CompletableFuture<Original> open(
-      String path, Exchange exchange, ServerSettings settings) {
-    return CompletableFuture.completedFuture(path)
-        .thenCompose(wanted -> originals.open(wanted, exchange.scope(), settings.inputBytes()));
-  }
-
-  private CompletableFuture<Original> original(
-      Exchange exchange, ThumborUrl url, ServerSettings settings) {
-    return open(url.path(), exchange, settings)
-        .exceptionallyCompose(
-            failure ->
-                CompletableFuture.failedFuture(
-                    failure.getCause() instanceof Problem problem && problem.status() == 404
-                        ? url.misplacedPart().orElse(problem)
-                        : failure));
-  }
-
-  private CompletableFuture<Reply> render(
-      Exchange exchange, Rendering rendering, Inputs inputs, @Nullable String request) {
-    WorkerPool.Job<Reply> job =
-        workers.submit(
-            exchange.path(),
-            () -> rendering.run(inputs, () -> exchange.scope().spool(Long.MAX_VALUE), request));
-    // With one time for both, a full queue would leave each job too little to finish in.
-    return exchange
-        .scope()
-        .inTime(job.started(), 503, "waiting for a worker")
-        .thenCompose(started -> exchange.scope().inTime(job.result(), 503, "making the picture"));
+    var request =
+        new StoredPicture.Request(exchange.path(), parts, Preconditions.of(exchange).held());
+    var work = new StoredPicture(this, rendering, settings, request);
+    exchange.watchClient();
+    return reuse.shared().join(work.key(), exchange.scope(), work);
   }
 }

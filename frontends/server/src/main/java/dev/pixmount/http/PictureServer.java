@@ -5,9 +5,12 @@ import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.settings.SettingSources;
 import dev.pixmount.contracts.Deployment;
 import dev.pixmount.http.exchange.SpoolSpace;
+import dev.pixmount.http.jetty.AccessLog;
 import dev.pixmount.http.jetty.JettyTuning;
 import dev.pixmount.http.originals.OriginalStore;
 import dev.pixmount.http.render.WorkerPool;
+import dev.pixmount.http.results.Edition;
+import dev.pixmount.http.results.Reuse;
 import dev.pixmount.http.url.Signer;
 import jakarta.servlet.Servlet;
 import java.io.Closeable;
@@ -21,6 +24,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.felix.http.jetty.ConnectorFactory;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -40,15 +44,14 @@ public final class PictureServer {
   /** How the launcher's properties start. They carry the command line of {@code serve}. */
   private static final String PROPERTY = "dev.pixmount.http.";
 
-  private static final long TRANSIT_ON_DISK = 2L << 30;
-
   /** Less than the launcher waits after a signal. */
   private static final Duration DRAIN = Duration.ofSeconds(45);
 
   private final BundleContext context;
   private final WorkerPool workers;
   private final Metrics metrics;
-  private final AsyncServlet servlet;
+  private final RunningRequests running = new RunningRequests();
+  private final Reuse reuse = Reuse.create();
 
   private final List<ServiceRegistration<?>> registrations;
   private final Map<ImageRegistry, Closeable> registries = new ConcurrentHashMap<>();
@@ -57,10 +60,13 @@ public final class PictureServer {
   /** Called by Declarative Services. */
   @Activate
   public PictureServer(
-      BundleContext context, Map<String, Object> configuration, @Reference LoggerFactory loggers) {
+      BundleContext context, Map<String, Object> configuration, @Reference LoggerFactory loggers)
+      throws InvalidSyntaxException {
     this.context = context;
     settings = ServerSettings.read(new SettingSources(configuration, context::getProperty));
-    var space = new SpoolSpace(Runtime.getRuntime().maxMemory() / 16, TRANSIT_ON_DISK);
+    var space = SpoolSpace.usual();
+    reuse.cache().resize(settings.cacheBytes());
+    context.addServiceListener(reuse.edition(), Edition.SERVICES);
     var signer = new Signer(property("key"));
     Logger log = loggers.getLogger(PictureServer.class);
     OriginalStore originals = OriginalStore.at(property("originals"), line -> log.warn("{}", line));
@@ -69,17 +75,17 @@ public final class PictureServer {
             Runtime.getRuntime().availableProcessors(),
             () -> settings.grace(),
             new StuckWorkers(context, loggers.getLogger(Deployment.TRACED_LOG)));
-    metrics = new Metrics(workers, space, this::registry);
+    metrics = new Metrics(workers, space, reuse, this::registry);
     var router =
         new Router(
-            new PictureRoute(signer, originals, workers),
+            new PictureRoute(signer, originals, workers, reuse),
             new PageRoute(signer, originals),
             metrics,
             this::registry,
             Boolean.parseBoolean(property("any-host")),
             log);
-    servlet = new AsyncServlet(router, space, () -> settings);
     var jetty = new JettyTuning(() -> settings.timeout());
+    var servlet = new AsyncServlet(router, space, jetty, running, () -> settings);
     Map<String, Object> whiteboard =
         Map.of(
             "osgi.http.whiteboard.servlet.pattern",
@@ -88,6 +94,7 @@ public final class PictureServer {
             true);
     registrations =
         List.of(
+            new AccessLog(() -> settings.accessLog(), System.out::println).register(context),
             context.registerService(ConnectorFactory.class, jetty, null),
             context.registerService(
                 Servlet.class, servlet, FrameworkUtil.asDictionary(whiteboard)));
@@ -108,13 +115,17 @@ public final class PictureServer {
   @Modified
   void configure(Map<String, Object> configuration) {
     settings = ServerSettings.read(new SettingSources(configuration, context::getProperty));
+    reuse.edition().advance();
+    reuse.cache().resize(settings.cacheBytes());
   }
 
   @Deactivate
   void close() throws InterruptedException {
     try (workers) {
-      servlet.drain(DRAIN);
+      running.drain(DRAIN);
     } finally {
+      context.removeServiceListener(reuse.edition());
+      reuse.cache().clear();
       registrations.forEach(ServiceRegistration::unregister);
     }
   }

@@ -6,6 +6,7 @@ import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.common.pictures.FormatJson;
 import dev.pixmount.http.exchange.Exchange;
+import dev.pixmount.http.exchange.Preconditions;
 import dev.pixmount.http.exchange.Problem;
 import dev.pixmount.http.exchange.Reply;
 import java.io.IOException;
@@ -27,17 +28,25 @@ record Router(
     Logger log) {
   private static final String PICTURE = "picture";
 
+  /** The routes that CORS is for. The others tell of the server and of its originals' names. */
+  private static final List<String> OPEN_TO_SCRIPTS = List.of(PICTURE, "formats");
+
   /** Any other name may be a stranger's, pointed at this machine so that a page can read it. */
   private static final Pattern LOOPBACK =
       Pattern.compile("(?i)([\\w.-]+\\.)?localhost\\.?|127(\\.\\d{1,3}){3}|\\[(::|(0:){7})1]");
 
+  /** Takes whether the server is stopping, and so refuses the request. */
   @SuppressWarnings("FutureReturnValueIgnored") // a failure has become a reply by then
-  void handle(Exchange exchange, ServerSettings settings) {
+  void handle(Exchange exchange, ServerSettings settings, boolean stopping) {
     long start = System.nanoTime();
     String route = routeOf(exchange.path());
     CompletableFuture<Reply> answer;
     try {
-      answer = answer(route, exchange, settings);
+      answer =
+          stopping
+              ? CompletableFuture.completedFuture(
+                  Problem.busy("the server is stopping").reply().with("Connection", "close"))
+              : answer(route, exchange, settings);
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       answer = CompletableFuture.failedFuture(e);
     }
@@ -45,8 +54,12 @@ record Router(
         .exceptionally(failure -> explain(failure, exchange).reply())
         .thenAccept(
             reply -> {
-              metrics.count(route, reply.status(), System.nanoTime() - start);
-              exchange.send(reply);
+              int status = exchange.scope().isClosed() ? Exchange.ABANDONED : reply.status();
+              metrics.count(route, status, System.nanoTime() - start);
+              exchange.send(
+                  OPEN_TO_SCRIPTS.contains(route)
+                      ? settings.cors().applyTo(reply, exchange.header("Origin"))
+                      : reply);
             });
   }
 
@@ -64,15 +77,23 @@ record Router(
       throw new Problem(
           403, "without a key, this server answers only to localhost; see pixmount serve --help");
     }
+    String method = exchange.method();
     List<String> methods =
-        route.equals(PICTURE) ? List.of("GET", "HEAD", "POST") : List.of("GET", "HEAD");
-    if (!methods.contains(exchange.method())) {
-      Reply refusal = new Problem(405, "this URL does not take that method").reply();
-      return CompletableFuture.completedFuture(refusal.with("Allow", String.join(", ", methods)));
+        route.equals(PICTURE)
+            ? List.of("GET", "HEAD", "POST", "OPTIONS")
+            : List.of("GET", "HEAD", "OPTIONS");
+    if (method.equals("OPTIONS") || !methods.contains(method)) {
+      Reply reply =
+          method.equals("OPTIONS")
+              ? Reply.noContent()
+              : new Problem(405, "this URL does not take that method").reply();
+      return CompletableFuture.completedFuture(reply.with("Allow", String.join(", ", methods)));
     }
-    return route.equals(PICTURE)
-        ? picture(exchange, settings)
-        : CompletableFuture.completedFuture(answerAtOnce(route, exchange));
+    CompletableFuture<Reply> reply =
+        route.equals(PICTURE)
+            ? picture(exchange, settings)
+            : CompletableFuture.completedFuture(answerAtOnce(route, exchange));
+    return method.equals("POST") ? reply : reply.thenApply(Preconditions.of(exchange)::applyTo);
   }
 
   /** What fails with a registry that has left meanwhile may well work with the next one. */
@@ -120,7 +141,7 @@ record Router(
         failure instanceof ImageException refusal
             ? Problem.of(refusal)
             : new Problem(500, "the server failed; its log says why");
-    if (problem.status() == 500) {
+    if (problem.status() == 500 && !exchange.scope().isClosed()) {
       log.error("{}", exchange.path() + ": " + failure);
     }
     return problem;

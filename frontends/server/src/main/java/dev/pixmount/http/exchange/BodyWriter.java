@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.CompletableFuture;
 
-/** Copies a reply's body to the client, whenever that has room for more, and ends the request. */
+/** Copies a reply's body to the client, whenever that has room for more. */
 record BodyWriter(
     InputStream body, ServletOutputStream out, AsyncContext async, CompletableFuture<Boolean> done)
     implements WriteListener {
@@ -26,8 +26,8 @@ record BodyWriter(
         out.write(chunk);
       } else if (!async.getResponse().isCommitted()) {
         out.flush(); // or Jetty would give a 304 the length 0
-      } else if (done.complete(true)) {
-        async.complete();
+      } else {
+        done.complete(true);
       }
     }
   }

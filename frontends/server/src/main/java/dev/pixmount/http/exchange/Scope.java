@@ -22,6 +22,16 @@ public final class Scope implements AutoCloseable {
     this.timeout = timeout;
   }
 
+  /** A scope with the same space and time, and a lifetime of its own. */
+  public Scope another() {
+    return new Scope(space, timeout);
+  }
+
+  /** The time for each step. */
+  public Duration timeout() {
+    return timeout;
+  }
+
   /** Runs when this is closed; at once if that is so already. */
   @SuppressWarnings("FutureReturnValueIgnored") // nobody is left to tell of a failure
   public void atEnd(Runnable action) {

@@ -5,14 +5,13 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A body that is written whole before it is read, so that no worker waits for the network. It is in
- * memory while it is small and there is room, and otherwise in a temporary file.
+ * memory while it is small and there is room, and otherwise in a temporary file. The system removes
+ * that file even if the process is killed.
  */
 public final class Spool extends OutputStream {
   private static final int MAX_IN_MEMORY = 1 << 20;
@@ -22,9 +21,7 @@ public final class Spool extends OutputStream {
   private byte[] bytes = {};
   private long length;
   private long onDisk;
-  private @Nullable Path file;
-  private OutputStream toFile = OutputStream.nullOutputStream();
-  private InputStream fromFile = InputStream.nullInputStream();
+  private @Nullable OpenFile file;
   private boolean closed;
 
   /** A write throws a {@link Problem} if it goes over the limit, or if the space is full. */
@@ -59,7 +56,7 @@ public final class Spool extends OutputStream {
         throw Problem.busy("too many pictures are in transit");
       }
       onDisk = length + count;
-      spill().write(chunk, offset, count);
+      spill().append(chunk, offset, count);
     }
     length += count;
   }
@@ -71,21 +68,16 @@ public final class Spool extends OutputStream {
   /** What has been written, for the registry. */
   public synchronized Source source() {
     if (file != null) {
-      return Source.of(file);
+      return Source.of(file.path(), file.channel());
     }
     space.heap().giveBack(bytes.length - length);
     bytes = Arrays.copyOf(bytes, (int) length);
     return Source.of(bytes);
   }
 
-  /** What has been written, as a stream that is closed with this. */
-  public synchronized InputStream open() throws IOException {
-    fromFile.close();
-    fromFile =
-        file != null
-            ? Files.newInputStream(file)
-            : new ByteArrayInputStream(bytes, 0, (int) length);
-    return fromFile;
+  /** What has been written, from its start. Each stream is good until this is closed. */
+  public synchronized InputStream open() {
+    return file != null ? file.reader() : new ByteArrayInputStream(bytes, 0, (int) length);
   }
 
   /** Throws away what has been written. */
@@ -96,13 +88,8 @@ public final class Spool extends OutputStream {
     onDisk = 0;
     length = 0;
     dropBytes();
-    try {
-      toFile.close();
-      fromFile.close();
-    } finally {
-      if (file != null) {
-        Files.deleteIfExists(file);
-      }
+    if (file != null) {
+      file.channel().close();
     }
   }
 
@@ -118,14 +105,13 @@ public final class Spool extends OutputStream {
     return true;
   }
 
-  private OutputStream spill() throws IOException {
+  private OpenFile spill() throws IOException {
     if (file == null) {
-      file = Files.createTempFile("pixmount-", ".body");
-      toFile = Files.newOutputStream(file);
-      toFile.write(bytes, 0, (int) length);
+      file = OpenFile.temporary();
+      file.append(bytes, 0, (int) length);
       dropBytes();
     }
-    return toFile;
+    return file;
   }
 
   private void dropBytes() {

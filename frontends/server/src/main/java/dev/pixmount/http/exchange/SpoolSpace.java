@@ -10,6 +10,11 @@ public final class SpoolSpace {
     disk = new Quota(diskBytes);
   }
 
+  /** What a server allows itself. */
+  public static SpoolSpace usual() {
+    return new SpoolSpace(Runtime.getRuntime().maxMemory() / 16, 2L << 30);
+  }
+
   public Quota heap() {
     return heap;
   }

@@ -20,11 +20,18 @@ final class ProblemHandler implements Request.Handler {
             ? Problem.busy("the server is not running")
             : new Problem(
                 status,
-                status < 500
+                status != 500
                     ? "the request is not valid: "
                         + request.getAttribute(ErrorHandler.ERROR_MESSAGE)
                     : "the server failed");
-    Reply reply = problem.reply();
+    boolean asksOfServer =
+        status == 404
+            && request.getMethod().equals("OPTIONS")
+            && "*".equals(request.getHttpURI().getPath());
+    Reply reply =
+        asksOfServer
+            ? Reply.noContent().with("Allow", "GET, HEAD, POST, OPTIONS")
+            : problem.reply();
     response.setStatus(reply.status());
     reply.headers().forEach(response.getHeaders()::put);
     response.write(true, ByteBuffer.wrap(reply.body().readAllBytes()), callback);

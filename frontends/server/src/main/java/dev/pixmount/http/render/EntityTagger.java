@@ -46,11 +46,12 @@ public final class EntityTagger {
     return tag(code(read), code(written));
   }
 
-  /** The tag in an {@code If-None-Match} header that is still right, if one is. */
-  public Optional<String> match(String header) {
-    return TAG.matcher(header)
-        .results()
-        .filter(given -> given.group().equals(tag(given.group(1), given.group(2))))
+  /** The first of a client's tags that is still right, if one is. */
+  public Optional<String> match(List<String> held) {
+    return held.stream()
+        .map(TAG::matcher)
+        .filter(
+            given -> given.matches() && given.group().equals(tag(given.group(1), given.group(2))))
         .map(MatchResult::group)
         .findFirst();
   }

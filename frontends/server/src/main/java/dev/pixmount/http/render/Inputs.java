@@ -1,24 +1,30 @@
 package dev.pixmount.http.render;
 
 import dev.pixmount.api.Source;
-import dev.pixmount.http.originals.Original;
+import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
  * The pictures that one result is made from.
  *
  * @param pictures those that filters name, such as a watermark, by their paths
- * @param versions text that changes whenever one of them all does
  */
-public record Inputs(Source source, Map<String, Source> pictures, String versions) {
-  public static Inputs of(Original original) {
-    return new Inputs(original.source(), Map.of(), original.version().text() + "\n");
+public record Inputs(Source source, Map<String, Source> pictures) {
+  /** Takes the paths that filters name, and their pictures in the same order. */
+  public static Inputs of(Source source, List<String> paths, List<Source> named) {
+    Map<String, Source> pictures = new HashMap<>();
+    for (int i = 0; i < paths.size(); i++) {
+      pictures.put(paths.get(i), named.get(i));
+    }
+    return new Inputs(source, Map.copyOf(pictures));
   }
 
-  public Inputs with(String path, Original picture) {
-    Map<String, Source> more = new HashMap<>(pictures);
-    more.put(path, picture.source());
-    return new Inputs(source, Map.copyOf(more), versions + picture.version().text() + "\n");
+  /** The original's length. Every store gives an open file or an array. */
+  long bytes() throws IOException {
+    return source.channel().isPresent()
+        ? source.channel().get().size()
+        : source.bytes().orElseThrow().length;
   }
 }

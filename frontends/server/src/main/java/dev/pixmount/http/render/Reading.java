@@ -76,9 +76,23 @@ final class Reading {
         .writeFor(format, whole, whole.withSize(planned.maxWidth(), planned.maxHeight()));
   }
 
+  /** The original's length. */
+  long bytes() throws IOException {
+    return inputs.bytes();
+  }
+
+  /** How densely the original that was opened last is coded. */
+  double bytesForEachPixel() throws IOException {
+    ImageInfo whole = requireNonNull(probed);
+    return bytes() / ((double) whole.width() * whole.height() * whole.frames() * whole.pages());
+  }
+
   private ReadOptions plan(ImageInfo picture) {
-    int frames = rendering.framesOf(picture);
-    Geometry geometry = checked(new Geometry(url, picture, trimmed), frames);
+    var geometry = new Geometry(url, picture, trimmed);
+    Size last = checked(geometry, 1).sizes().get(geometry.sizes().size() - 1);
+    int frames = rendering.framesOf(picture.withSize(last.width(), last.height()));
+    rendering.checkResult(last.width(), last.height(), frames);
+    checked(geometry, frames);
     ReadOptions bounded = probing.withFilterPixels(rendering.limit().perFrame(frames));
     ReadOptions framed = isSmart(geometry) ? geometry.smartlyOver(bounded) : geometry.over(bounded);
     probed = picture;

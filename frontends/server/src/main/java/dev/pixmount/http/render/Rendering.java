@@ -2,12 +2,9 @@ package dev.pixmount.http.render;
 
 import dev.pixmount.api.Feature;
 import dev.pixmount.api.Format;
-import dev.pixmount.api.Frames;
-import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.ImageRegistry;
-import dev.pixmount.api.Option;
 import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.WriteOptions;
 import dev.pixmount.common.pictures.Transcoding;
@@ -17,6 +14,7 @@ import dev.pixmount.http.exchange.Spool;
 import dev.pixmount.http.url.Filters;
 import dev.pixmount.http.url.ThumborUrl;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +26,20 @@ public record Rendering(
     ImageRegistry registry, ThumborUrl url, Operations operations, Accept accept, SizeLimit limit) {
   /** Refuses what can be told from the URL alone. */
   public void check() {
-    if (url.filters().format().isPresent()) {
-      named(url.filters().format().get());
-    }
+    url.filters().format().ifPresent(this::named);
     limit.check(url.leastSize().width(), url.leastSize().height(), 1);
+  }
+
+  /** Refuses a result that is over the limit, or too long for the format that the URL names. */
+  void checkResult(int width, int height, int frames) {
+    Optional<Format> format = url.filters().format().map(this::named);
+    limit.check(width, height, frames);
+    if (format.isPresent() && !Accept.fits(format.get(), Math.max(width, height))) {
+      throw new Problem(
+          400,
+          "a result of %sx%s has a side over the limit of the format %s"
+              .formatted(width, height, format.get().name()));
+    }
   }
 
   /** The tags that a request's results get from the jars that serve now. */
@@ -63,7 +71,7 @@ public record Rendering(
   int framesOf(ImageInfo picture) {
     return picture.frames() > 1
             && !url.filters().firstFrameOnly()
-            && formatOf(picture).features().contains(Feature.ANIMATION)
+            && formatsOf(picture).get(0).features().contains(Feature.ANIMATION)
         ? picture.frames()
         : 1;
   }
@@ -73,63 +81,19 @@ public record Rendering(
     return new Made(Reply.json(reading.describe(info)), info.format(), "");
   }
 
-  /** A still that may have to be written several times is decoded once, and an animation anew. */
   private Made make(Reading reading, Supplier<Spool> spools) throws IOException {
-    Filters filters = url.filters();
-    Spool first = spools.get();
-    ImageInfo info;
-    Format format;
-    WriteOptions options;
-    boolean refits;
-    Optional<Image> still = Optional.empty();
-    try (Frames frames = reading.open()) {
-      info = frames.info();
-      int count = framesOf(info);
-      limit.check(info.width(), info.height(), count);
-      // Many PNGs, such as screenshots, have an alpha channel and do not use it.
-      if (filters.autoJpg() && count == 1 && info.hasAlpha()) {
-        still = frames.next();
-        info = info.withAlpha(!still.orElseThrow().isOpaque());
-      }
-      format = formatOf(info);
-      options = reading.writeOptions(format);
-      refits =
-          filters.maxBytes().isPresent() && format.options().containsKey(Option.QUALITY.name());
-      if (still.isEmpty() && count == 1 && (refits || info.frames() > 1)) {
-        still = frames.next();
-      }
-      if (still.isEmpty()) {
-        registry.write(frames, format.name(), first, options);
-      }
-    }
-    if (still.isPresent()) {
-      registry.write(still.get(), format.name(), first, options);
-    }
-    Spool result =
-        refits
-            ? new ByteLimit(filters.maxBytes().getAsInt())
-                .fit(first, options, again(reading, still, format, spools))
-            : first;
-    return new Made(Reply.of(mediaType(format), result), info.format(), format.name());
+    Writing.Written result = new Writing(this, reading, spools).write();
+    return new Made(
+        Reply.of(mediaType(result.format()), result.body()), result.read(), result.format().name());
   }
 
-  private ByteLimit.Attempt again(
-      Reading reading, Optional<Image> still, Format format, Supplier<Spool> spools) {
-    return options -> {
-      Spool out = spools.get();
-      try (Frames frames = still.isPresent() ? Frames.of(still.get()) : reading.open()) {
-        registry.write(frames, format.name(), out, options);
-      }
-      return out;
-    };
-  }
-
-  private Format formatOf(ImageInfo picture) {
+  /** The formats that a result may have, the usual one first. */
+  List<Format> formatsOf(ImageInfo result) {
     Filters filters = url.filters();
-    ImageInfo shown = filters.firstFrameOnly() ? picture.withAnimation(1, 1) : picture;
+    ImageInfo shown = filters.firstFrameOnly() ? result.withAnimation(1, 1) : result;
     return filters
         .format()
-        .map(this::named)
+        .map(key -> List.of(named(key)))
         .orElseGet(() -> accept.choose(shown, filters.autoJpg(), registry));
   }
 

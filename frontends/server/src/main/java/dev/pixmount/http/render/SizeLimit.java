@@ -8,8 +8,8 @@ import dev.pixmount.http.exchange.Problem;
  * @param pixels the most that one frame may have
  */
 public record SizeLimit(long pixels) {
-  /** WebP's limit, so that a URL does not work for some browsers only. */
-  private static final int MAX_SIDE = 16383;
+  /** JPEG's limit, so that every result has a format that all browsers show. */
+  private static final int MAX_SIDE = 65_500;
 
   /** All frames of an animation together may have this many times the pixels of a still. */
   private static final int ANIMATION_FACTOR = 8;

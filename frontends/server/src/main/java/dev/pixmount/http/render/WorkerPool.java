@@ -2,6 +2,7 @@ package dev.pixmount.http.render;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.pixmount.http.exchange.Problem;
+import dev.pixmount.http.exchange.Scope;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -75,14 +76,28 @@ public final class WorkerPool implements AutoCloseable {
     }
   }
 
-  /** Queues work. The subject is what the log calls it if it gets stuck. */
+  /**
+   * Queues work.
+   *
+   * @param subject what the log calls it if it gets stuck
+   * @param allowed how long it may run; work that is given up sooner is not stuck within this time
+   */
   @SuppressWarnings("FutureReturnValueIgnored") // giving up cannot fail
-  public <T> Job<T> submit(String subject, Callable<T> work) {
-    var task = new Task<>(subject, work);
+  <T> Job<T> submit(String subject, Duration allowed, Callable<T> work) {
+    var task = new Task<>(subject, allowed, work);
     pool.execute(task);
     task.started.exceptionally(failure -> pool.remove(task));
     task.result.whenComplete((value, failure) -> task.giveUp());
     return new Job<>(task.started, task.result);
+  }
+
+  /** Does work within a scope's time, and gives it up if the scope is closed. */
+  public <T> CompletableFuture<T> run(String subject, Scope scope, Callable<T> work) {
+    Job<T> job = submit(subject, scope.timeout(), work);
+    // With one time for both, a full queue would leave each job too little to finish in.
+    return scope
+        .inTime(job.started(), 503, "waiting for a worker")
+        .thenCompose(started -> scope.inTime(job.result(), 503, "making the picture"));
   }
 
   /** The workers that are at work and not stuck. */
@@ -140,6 +155,8 @@ public final class WorkerPool implements AutoCloseable {
     private final CompletableFuture<Boolean> started = new CompletableFuture<>();
     private final CompletableFuture<T> result = new CompletableFuture<>();
     private final String subject;
+    private final Duration allowed;
+    private volatile long begun = System.nanoTime();
 
     @GuardedBy("WorkerPool.this")
     private @Nullable Thread worker;
@@ -147,13 +164,15 @@ public final class WorkerPool implements AutoCloseable {
     @GuardedBy("WorkerPool.this")
     private boolean counted;
 
-    Task(String subject, Callable<T> work) {
+    Task(String subject, Duration allowed, Callable<T> work) {
       super(work);
       this.subject = subject;
+      this.allowed = allowed;
     }
 
     @Override
     public void run() {
+      begun = System.nanoTime();
       synchronized (WorkerPool.this) {
         worker = Thread.currentThread();
       }
@@ -183,8 +202,9 @@ public final class WorkerPool implements AutoCloseable {
 
     void giveUp() {
       if (cancel(true)) {
+        long left = Math.max(0, allowed.toNanos() - (System.nanoTime() - begun));
         CompletableFuture.delayedExecutor(
-                grace.get().toNanos(), TimeUnit.NANOSECONDS, Runnable::run)
+                left + grace.get().toNanos(), TimeUnit.NANOSECONDS, Runnable::run)
             .execute(this::countIfStuck);
       }
     }
@@ -252,5 +272,5 @@ public final class WorkerPool implements AutoCloseable {
    * @param started ends when a thread takes the work; failing it takes the work out of the queue
    * @param result failing it interrupts the work
    */
-  public record Job<T>(CompletableFuture<Boolean> started, CompletableFuture<T> result) {}
+  record Job<T>(CompletableFuture<Boolean> started, CompletableFuture<T> result) {}
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.pixmount.api.Source;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -30,8 +31,8 @@ class SpoolTest {
 
       assertThat(spool.open()).hasBinaryContent(expected.toByteArray());
       assertThat(
-              source.file().isPresent()
-                  ? Files.readAllBytes(source.file().get())
+              source.channel().isPresent()
+                  ? Channels.newInputStream(source.channel().get().position(0)).readAllBytes()
                   : source.bytes().orElseThrow())
           .isEqualTo(expected.toByteArray());
       assertThat(space.heap().used()).isLessThanOrEqualTo(heap);
@@ -39,6 +40,14 @@ class SpoolTest {
     assertThat(space.heap().used()).isZero();
     assertThat(space.disk().used()).isZero();
     assertThat(source.file().filter(Files::exists)).isEmpty();
+  }
+
+  @Test
+  void aServerKeepsTwoGibibytesOnDisk() {
+    SpoolSpace.Quota disk = SpoolSpace.usual().disk();
+
+    assertThat(disk.tryTake(2L << 30)).isTrue();
+    assertThat(disk.tryTake(1)).isFalse();
   }
 
   @Test

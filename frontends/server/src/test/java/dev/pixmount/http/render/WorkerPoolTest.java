@@ -27,14 +27,18 @@ class WorkerPoolTest implements WorkerPool.Observer {
   void pastTheQueueWorkIsRefusedAndWorkThatIsGivenUpMakesRoom() throws Exception {
     try (var workers = new WorkerPool(1, () -> Duration.ofDays(1), this)) {
       WorkerPool.Job<Boolean> stuck =
-          workers.submit("first", () -> new CountDownLatch(1).await(1, TimeUnit.DAYS));
+          workers.submit(
+              "first", Duration.ZERO, () -> new CountDownLatch(1).await(1, TimeUnit.DAYS));
       stuck.started().get();
       List<WorkerPool.Job<Integer>> queued =
-          IntStream.range(0, 16).mapToObj(i -> workers.submit("queued", () -> i)).toList();
+          IntStream.range(0, 16)
+              .mapToObj(i -> workers.submit("queued", Duration.ZERO, () -> i))
+              .toList();
 
       assertThatThrownBy(workers::requireRoom).isInstanceOf(Problem.class);
       assertThat(
-              catchThrowableOfType(Problem.class, () -> workers.submit("extra", () -> 0))
+              catchThrowableOfType(
+                      Problem.class, () -> workers.submit("extra", Duration.ZERO, () -> 0))
                   .reply()
                   .headers())
           .containsKey("Retry-After");
@@ -50,10 +54,12 @@ class WorkerPoolTest implements WorkerPool.Observer {
   void workThatEndsWhenInterruptedIsNotStuck() throws Exception {
     try (var workers = new WorkerPool(1, () -> Duration.ofDays(1), this)) {
       WorkerPool.Job<Boolean> late =
-          workers.submit("late", () -> new CountDownLatch(1).await(1, TimeUnit.DAYS));
+          workers.submit(
+              "late", Duration.ZERO, () -> new CountDownLatch(1).await(1, TimeUnit.DAYS));
       late.started().get();
       late.result().completeExceptionally(new TimeoutException());
-      assertThat(workers.submit("next", Thread::interrupted).result().get()).isFalse();
+      assertThat(workers.submit("next", Duration.ZERO, Thread::interrupted).result().get())
+          .isFalse();
       assertThat(workers.everStuck()).isZero();
     }
   }
@@ -67,12 +73,12 @@ class WorkerPoolTest implements WorkerPool.Observer {
         hang(workers, release);
         assertThat(told.take())
             .contains("on deaf, and is replaced (" + i, "CompletableFuture.join");
-        assertThat(workers.submit("next", () -> 1).result().get()).isEqualTo(1);
+        assertThat(workers.submit("next", Duration.ZERO, () -> 1).result().get()).isEqualTo(1);
       }
       assertThatThrownBy(workers::requireHealth).hasMessageContaining("4 workers are stuck");
       hang(workers, release);
       assertThat(told.take()).contains("is not replaced");
-      WorkerPool.Job<Integer> waiting = workers.submit("next", () -> 2);
+      WorkerPool.Job<Integer> waiting = workers.submit("next", Duration.ZERO, () -> 2);
       assertThat(workers.queued()).isEqualTo(1);
 
       release.complete(true);
@@ -87,13 +93,32 @@ class WorkerPoolTest implements WorkerPool.Observer {
   }
 
   @Test
+  void workThatIsDroppedEarlyIsNotStuckWithinItsTime() throws Exception {
+    var release = new CompletableFuture<Boolean>();
+    try (var workers = new WorkerPool(2, () -> Duration.ZERO, this)) {
+      var running = new CompletableFuture<Boolean>();
+      WorkerPool.Job<Boolean> dropped =
+          workers.submit(
+              "dropped", Duration.ofDays(1), () -> running.complete(true) && release.join());
+      running.get();
+      dropped.result().cancel(true);
+      hang(workers, release);
+
+      assertThat(told.take()).contains("stuck on deaf");
+      assertThat(workers.everStuck()).isEqualTo(1);
+    } finally {
+      release.complete(true);
+    }
+  }
+
+  @Test
   void nativeCodeThatOutlivesTheInterruptCountsAsStuck() throws Exception {
     var running = new CompletableFuture<Boolean>();
     var release = new CompletableFuture<Boolean>();
     try (var workers = new WorkerPool(1, () -> Duration.ofMillis(200), this)) {
       NativeCall.Work<Boolean> deaf = () -> running.complete(true) && release.join();
       WorkerPool.Job<Boolean> late =
-          workers.submit("native", () -> NativeCall.run(true, () -> {}, deaf));
+          workers.submit("native", Duration.ZERO, () -> NativeCall.run(true, () -> {}, deaf));
       running.get();
       late.result().completeExceptionally(new TimeoutException());
       assertThat(told.take()).contains("stuck on native", "NativeCall.complete");
@@ -107,7 +132,10 @@ class WorkerPoolTest implements WorkerPool.Observer {
       throws Exception {
     var running = new CompletableFuture<Thread>();
     WorkerPool.Job<Boolean> job =
-        workers.submit("deaf", () -> running.complete(Thread.currentThread()) && release.join());
+        workers.submit(
+            "deaf",
+            Duration.ZERO,
+            () -> running.complete(Thread.currentThread()) && release.join());
     while (Stream.of(running.get().getStackTrace())
         .noneMatch(at -> at.getMethodName().equals("join"))) {
       Thread.yield();

@@ -56,6 +56,11 @@ public record Setting(String key, Form form, String fallback, boolean isLive) {
       new Setting("http.max-age-s", Form.COUNT, "86400", true);
   public static final Setting HTTP_IGNORED =
       new Setting("http.ignored-filters", Form.TEXT, "", true);
+  public static final Setting HTTP_CACHE = new Setting("http.cache-bytes", Form.COUNT, "0", true);
+  public static final Setting HTTP_AVIF = new Setting("http.auto-avif", Form.FLAG, "false", true);
+  public static final Setting HTTP_CORS = new Setting("http.cors-origins", Form.TEXT, "", true);
+  public static final Setting HTTP_ACCESS_LOG =
+      new Setting("http.access-log", Form.FLAG, "false", true);
 
   /** The setting for a limit. */
   public static Setting of(Limit limit) {
@@ -86,7 +91,11 @@ public record Setting(String key, Form form, String fallback, boolean isLive) {
                 HTTP_OUTPUT,
                 HTTP_TIMEOUT,
                 HTTP_MAX_AGE,
-                HTTP_IGNORED))
+                HTTP_IGNORED,
+                HTTP_CACHE,
+                HTTP_AVIF,
+                HTTP_CORS,
+                HTTP_ACCESS_LOG))
         .toList();
   }
 

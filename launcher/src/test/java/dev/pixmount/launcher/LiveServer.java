@@ -29,9 +29,14 @@ final class LiveServer implements AutoCloseable {
     output =
         new LiveShell(
             cli, Stream.concat(Stream.of("serve", "--port", "0"), Stream.of(arguments)).toArray());
-    String said = output.until("listening on ");
-    assertThat(said).matches("listening on http://127\\.0\\.0\\.1:\\d+\n");
-    url = said.substring("listening on ".length()).strip();
+    try {
+      String said = output.until("listening on ");
+      assertThat(said).matches("listening on http://127\\.0\\.0\\.1:\\d+\n");
+      url = said.substring("listening on ".length()).strip();
+    } catch (AssertionError | InterruptedException e) {
+      output.close();
+      throw e;
+    }
   }
 
   String url() {

@@ -37,6 +37,8 @@ class ServeCommandIT {
       assertThat(server.get("/unsafe/30x20/hills.jpg").problem(403)).contains("only signed");
       assertThat(server.send("POST", "/unsafe/30x20/", new byte[0]).problem(403))
           .contains("only signed");
+      assertThat(server.get("/original/hills.jpg").problem(403)).contains("no original");
+      assertThat(server.send("HEAD", "/original/hills.jpg", new byte[0]).status()).isEqualTo(403);
       assertThat(server.get("/page.json").text()).isEqualTo("{\"signed\":true,\"originals\":[]}");
     }
   }
@@ -77,6 +79,7 @@ class ServeCommandIT {
     try (var server = new LiveServer(cli, "--open-to-anyone")) {
       assertThat(server.raw("/healthcheck", "example.org")).startsWith("HTTP/1.1 200");
       assertThat(server.get("/unsafe/hills.jpg").problem(404)).contains("no originals");
+      assertThat(server.get("/original/hills.jpg").problem(403)).contains("open to anyone");
       server.attach("uninstall dev.pixmount.gif");
       server.output().until("uninstall: removed dev.pixmount.gif");
       Files.copy(

@@ -188,7 +188,14 @@ class ServerIT {
       assertThat(server.raw("/unsafe/9x9/" + path, "localhost"))
           .as(path)
           .matches("(?s)HTTP/1.1 40[04].*problem\\+json.*");
+      assertThat(server.raw("/original/" + path, "localhost"))
+          .as(path)
+          .matches("(?s)HTTP/1.1 40[04].*problem\\+json.*");
     }
+    Files.writeString(originals.resolve("notes.txt"), "not for the page");
+    assertThat(server.get("/original/notes.txt").problem(415)).doesNotContain("for the page");
+    assertThat(server.get("/original/my%20scans/50%25%20+%20more.tif").response().body())
+        .isEqualTo(Files.readAllBytes(originals.resolve("my scans/50% + more.tif")));
     assertThat(server.get("/unsafe/9x9/in.png").size()).isEqualTo("9x9");
     assertThat(server.get("/page.json").text())
         .contains("badge.png")

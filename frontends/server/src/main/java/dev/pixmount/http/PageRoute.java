@@ -11,9 +11,10 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Set;
 
-/** The page at {@code /}, its two files, and what it needs to know of this server. */
+/** The page at {@code /}, its files, and what it needs to know of this server. */
 record PageRoute(Signer signer, OriginalStore originals) {
-  static final Set<String> PATHS = Set.of("/", "/page.css", "/page.js", "/page.json");
+  static final Set<String> PATHS =
+      Set.of("/", "/page.css", "/page.js", "/page-view.js", "/page-operations.js", "/page.json");
 
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self';"
@@ -23,7 +24,8 @@ record PageRoute(Signer signer, OriginalStore originals) {
     return switch (path) {
       case "/" -> file("page.html", "text/html").with("Content-Security-Policy", POLICY);
       case "/page.css" -> file("page.css", "text/css");
-      case "/page.js" -> file("page.js", "text/javascript");
+      case "/page.js", "/page-view.js", "/page-operations.js" ->
+          file(path.substring(1), "text/javascript");
       // With a key, the originals' names are as private as the pictures.
       default ->
           Reply.json(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.common.pictures.FormatJson;
+import dev.pixmount.common.pictures.OperationJson;
 import dev.pixmount.http.exchange.Exchange;
 import dev.pixmount.http.exchange.Preconditions;
 import dev.pixmount.http.exchange.Problem;
@@ -66,8 +67,11 @@ record Router(
   private static String routeOf(String path) {
     return switch (path) {
       case "/healthcheck", "/healthcheck/" -> "healthcheck";
-      case "/formats", "/metrics" -> path.substring(1);
-      default -> PageRoute.PATHS.contains(path) ? "page" : PICTURE;
+      case "/formats", "/operations", "/metrics" -> path.substring(1);
+      default ->
+          PageRoute.PATHS.contains(path) || path.startsWith(OriginalRoute.PREFIX)
+              ? "page"
+              : PICTURE;
     };
   }
 
@@ -89,10 +93,14 @@ record Router(
               : new Problem(405, "this URL does not take that method").reply();
       return CompletableFuture.completedFuture(reply.with("Allow", String.join(", ", methods)));
     }
-    CompletableFuture<Reply> reply =
-        route.equals(PICTURE)
-            ? picture(exchange, settings)
-            : CompletableFuture.completedFuture(answerAtOnce(route, exchange));
+    CompletableFuture<Reply> reply;
+    if (route.equals(PICTURE)) {
+      reply = picture(exchange, settings);
+    } else if (exchange.path().startsWith(OriginalRoute.PREFIX)) {
+      reply = new OriginalRoute(pictures, anyHost).answer(exchange, runningRegistry(), settings);
+    } else {
+      reply = CompletableFuture.completedFuture(answerAtOnce(route, exchange));
+    }
     return method.equals("POST") ? reply : reply.thenApply(Preconditions.of(exchange)::applyTo);
   }
 
@@ -120,6 +128,8 @@ record Router(
       }
       case "formats" ->
           Reply.json(runningRegistry().formats().stream().map(FormatJson::of).toList());
+      case "operations" ->
+          Reply.json(runningRegistry().operations().stream().map(OperationJson::of).toList());
       case "metrics" -> metrics.reply();
       default -> page.answer(exchange.path());
     };

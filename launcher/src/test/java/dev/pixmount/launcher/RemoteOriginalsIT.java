@@ -70,7 +70,7 @@ class RemoteOriginalsIT {
       assertThat(asked).last().isEqualTo("/bucket/a%20b.jpg");
     }
     assertThat(server.get("/unsafe/missing").problem(404)).doesNotContain("bucket");
-    assertThat(server.get("/unsafe/moved").problem(502)).contains("redirects are not followed");
+    assertThat(server.get("/unsafe/moved").problem(502)).contains("outside the base URL");
     assertThat(server.get("/unsafe/broken").problem(502)).doesNotContain("127.0.0.1");
     for (String path :
         List.of(
@@ -105,6 +105,23 @@ class RemoteOriginalsIT {
   }
 
   @Test
+  void theOriginsValidatorsAndCachingCountAndItsRefusalsAreLogged() throws Exception {
+    LiveServer.Answer first = server.get("/unsafe/30x20/tagged");
+    LiveServer.Answer again =
+        server.get("/unsafe/30x20/tagged", "If-None-Match", first.header("ETag"));
+
+    assertThat(first.size()).isEqualTo("30x20");
+    assertThat(again.status()).isEqualTo(304);
+    assertThat(asked).containsExactly("/bucket/tagged", "/bucket/tagged", "not modified");
+    assertThat(List.of(first, again))
+        .allSatisfy(each -> assertThat(each.header("Cache-Control")).startsWith("private"));
+    assertThat(server.get(marked("unkept")).header("Cache-Control")).isEqualTo("no-store");
+
+    assertThat(server.get("/unsafe/denied").problem(404)).doesNotContain("403");
+    assertThat(server.output().until("403")).contains("fetching " + base + "/denied failed");
+  }
+
+  @Test
   void sigtermLetsARunningRequestFinish() throws Exception {
     Future<LiveServer.Answer> running = threads.submit(() -> server.get("/unsafe/30x20/held"));
     held.await();
@@ -130,8 +147,20 @@ class RemoteOriginalsIT {
     asked.add(path);
     byte[] picture = Files.readAllBytes(Cli.SAMPLES.resolve("hills.jpg"));
     exchange.getResponseHeaders().add("Location", "/private");
+    if (path.endsWith("tagged")) {
+      exchange.getResponseHeaders().add("ETag", "\"1\"");
+      exchange.getResponseHeaders().add("Cache-Control", "private");
+    } else if (path.endsWith("unkept")) {
+      exchange.getResponseHeaders().add("Cache-Control", "no-store");
+    }
     try (exchange) {
+      if (exchange.getRequestHeaders().containsKey("If-None-Match")) {
+        asked.add("not modified");
+        exchange.sendResponseHeaders(304, -1);
+        return;
+      }
       switch (path) {
+        case "/bucket/denied" -> exchange.sendResponseHeaders(403, -1);
         case "/bucket/missing" -> exchange.sendResponseHeaders(404, -1);
         case "/bucket/moved" -> exchange.sendResponseHeaders(302, -1);
         case "/bucket/broken" -> exchange.sendResponseHeaders(200, picture.length);

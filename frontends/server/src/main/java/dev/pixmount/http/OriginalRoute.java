@@ -36,7 +36,9 @@ record OriginalRoute(PictureRoute pictures, boolean anyHost) {
         .open(path, scope, settings.inputBytes())
         .thenCompose(
             original ->
-                pictures.workers().run(exchange.path(), scope, () -> copy(original, registry, scope)));
+                pictures
+                    .workers()
+                    .run(exchange.path(), scope, () -> copy(original, registry, scope)));
   }
 
   /** A file that is no picture, such as a key that lies among them, fails the probe. */

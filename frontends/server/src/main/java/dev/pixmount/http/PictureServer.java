@@ -3,7 +3,9 @@ package dev.pixmount.http;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.settings.SettingSources;
+import dev.pixmount.contracts.Buckets;
 import dev.pixmount.contracts.Deployment;
+import dev.pixmount.http.exchange.Problem;
 import dev.pixmount.http.exchange.SpoolSpace;
 import dev.pixmount.http.jetty.AccessLog;
 import dev.pixmount.http.jetty.JettyTuning;
@@ -69,7 +71,8 @@ public final class PictureServer {
     context.addServiceListener(reuse.edition(), Edition.SERVICES);
     var signer = new Signer(property("key"));
     Logger log = loggers.getLogger(PictureServer.class);
-    OriginalStore originals = OriginalStore.at(property("originals"), line -> log.warn("{}", line));
+    OriginalStore originals =
+        OriginalStore.at(property("originals"), this::buckets, line -> log.warn("{}", line));
     workers =
         new WorkerPool(
             Runtime.getRuntime().availableProcessors(),
@@ -132,6 +135,13 @@ public final class PictureServer {
 
   private Optional<ImageRegistry> registry() {
     return registries.keySet().stream().findFirst();
+  }
+
+  /** The framework takes the service back when either bundle stops. */
+  private Buckets buckets() {
+    return Optional.ofNullable(context.getServiceReference(Buckets.class))
+        .map(context::getService)
+        .orElseThrow(() -> Problem.busy("the S3 bundle is not running"));
   }
 
   private String property(String name) {

@@ -1,5 +1,6 @@
 package dev.pixmount.http.originals;
 
+import dev.pixmount.contracts.Buckets;
 import dev.pixmount.http.exchange.Problem;
 import dev.pixmount.http.exchange.Scope;
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * The one place that a server takes its pictures from. No method waits for the network. Each throws
@@ -15,18 +17,19 @@ import java.util.function.Consumer;
  */
 public interface OriginalStore {
   /**
-   * Takes a folder's path, a base URL, or an empty string for a server that has only uploads.
+   * Takes a folder's path, or base URLs and buckets with one on each line, or an empty string for a
+   * server that has only uploads.
    *
    * @param log takes a line that says why a fetch failed, which clients are not told
    */
-  static OriginalStore at(String place, Consumer<String> log) {
+  static OriginalStore at(String place, Supplier<Buckets> buckets, Consumer<String> log) {
     if (place.isEmpty()) {
       return (path, scope, limit) -> {
         throw new Problem(404, "this server has no originals; post the picture instead");
       };
     }
-    return place.matches("(?i)https?://.*")
-        ? new RemoteStore(place, log)
+    return place.matches("(?is)(https?|s3)://.*")
+        ? new RemoteStore(place.lines().map(line -> Origin.of(line, buckets)).toList(), log)
         : new FolderStore(Path.of(place));
   }
 

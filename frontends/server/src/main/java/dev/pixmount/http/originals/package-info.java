@@ -1,4 +1,4 @@
-/** Where pictures come from: a folder, a base URL or a request's body. */
+/** Where pictures come from: a folder, base URLs, buckets or a request's body. */
 @NullMarked
 package dev.pixmount.http.originals;
 

@@ -38,6 +38,7 @@
     <module>operations/smart-crop</module>
     <module>frontends/commands</module>
     <module>frontends/shell</module>
+    <module>frontends/s3</module>
     <module>frontends/server</module>
     <module>examples/consumer</module>
     <module>examples/qoi-bundle</module>

@@ -128,6 +128,12 @@
     </dependency>
     <dependency>
       <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-s3</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
       <artifactId>pixmount-http</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -435,6 +441,21 @@
             </configuration>
           </execution>
           <execution>
+            <id>s3</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <outputDirectory>${stage}/s3</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>dev.pixmount</groupId>
+                  <artifactId>pixmount-s3</artifactId>
+                  <version>${project.version}</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
             <id>server</id>
             <phase>prepare-package</phase>
             <goals><goal>copy</goal></goals>
@@ -510,6 +531,13 @@
                   <groupId>org.osgi</groupId>
                   <artifactId>org.osgi.core</artifactId>
                   <version>6.0.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.gaul</groupId>
+                  <artifactId>s3proxy</artifactId>
+                  <version>3.3.0</version>
+                  <classifier>jar-with-dependencies</classifier>
+                  <destFileName>s3proxy.jar</destFileName>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.springframework.boot</groupId>
@@ -666,7 +694,7 @@
             <goals><goal>integration-test</goal><goal>verify</goal></goals>
             <configuration>
               <!-- On the class path, these would be part of every embedded runtime. -->
-              <classpathDependencyExcludes>dev.pixmount:pixmount-webp,dev.pixmount:pixmount-heif,dev.pixmount:pixmount-imageio,dev.pixmount:pixmount-http</classpathDependencyExcludes>
+              <classpathDependencyExcludes>dev.pixmount:pixmount-webp,dev.pixmount:pixmount-heif,dev.pixmount:pixmount-imageio,dev.pixmount:pixmount-http,dev.pixmount:pixmount-s3</classpathDependencyExcludes>
               <systemPropertyVariables><project.version>${project.version}</project.version></systemPropertyVariables>
             </configuration>
           </execution>

@@ -64,6 +64,12 @@
       <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
+      <directory>${stage}/s3</directory>
+      <outputDirectory>lib/s3</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
       <directory>${stage}/server</directory>
       <outputDirectory>lib/server</outputDirectory>
       <fileMode>0644</fileMode>

@@ -55,6 +55,8 @@ class ServeCommandIT {
             "nowhere", "nowhere is no folder",
             "ftp://localhost/a", "http or https",
             "http://me:secret@localhost/", "no user",
+            ". http://localhost/", "give one folder",
+            "s3://me:secret@bucket/", "s3://BUCKET/PREFIX",
             "--key-file key --open-to-anyone", "exclude each other");
     for (var answer : answers.entrySet()) {
       Cli.Result result = cli.run((Object[]) ("serve " + answer.getKey()).split(" "));

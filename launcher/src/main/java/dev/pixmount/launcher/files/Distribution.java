@@ -44,6 +44,11 @@ public record Distribution(Path root) {
     return FileTree.jars(root.resolve("lib/server"));
   }
 
+  /** What signs requests to S3, which only {@code serve s3://} installs. */
+  public List<Path> s3() throws IOException {
+    return FileTree.jars(root.resolve("lib/s3"));
+  }
+
   /** Maven's resolver, which is no bundle here and is loaded only to fetch a {@code mvn:} URL. */
   public List<Path> maven() throws IOException {
     return FileTree.jars(root.resolve("lib/maven"));

@@ -3,6 +3,7 @@ package dev.pixmount.launcher.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pixmount.common.text.FailureText;
+import dev.pixmount.contracts.Buckets;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -20,20 +21,26 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
  * The command line of {@code pixmount serve}, checked before anything starts.
  *
- * @param originals a folder's path, a base URL, or an empty string for uploads only
+ * @param originals a folder's path, or base URLs and places in buckets, or none for uploads only
  */
 record ServeOptions(
-    InetAddress address, int port, Optional<Path> keyFile, boolean openToAnyone, String originals) {
+    InetAddress address,
+    int port,
+    Optional<Path> keyFile,
+    boolean openToAnyone,
+    List<String> originals) {
   static final String USAGE =
       """
-      Usage: pixmount serve [OPTION]... [ORIGINALS]
-      Serves resized pictures over HTTP, at thumbor's URLs. ORIGINALS is a folder or a base
-      URL; without it, pictures can only be posted.
+      Usage: pixmount serve [OPTION]... [ORIGINALS]...
+      Serves resized pictures over HTTP, at thumbor's URLs. ORIGINALS is one folder, or base
+      URLs and s3://BUCKET/PREFIX; without it, pictures can only be posted.
             --host HOST        The address to listen on (default: 127.0.0.1).
             --port N           The port (default: 8080); 0 picks a free one.
             --key-file FILE    Answer only URLs that are signed with the key in this file.
@@ -43,6 +50,9 @@ record ServeOptions(
 
   private static final String OPEN = "--open-to-anyone";
   private static final Set<String> WITH_VALUE = Set.of("--host", "--port", "--key-file");
+  private static final Pattern URL = Pattern.compile("(?is)[a-z][a-z0-9+.-]+://.*");
+  private static final Pattern IN_BUCKET =
+      Pattern.compile("s3://(\\w[\\w.-]*)(/(?!\\.\\.?(/|$))[^/\\p{Cc}]+)*/?");
 
   static ServeOptions parse(List<String> arguments) {
     Map<String, String> flags = new HashMap<>();
@@ -60,7 +70,9 @@ record ServeOptions(
         others.add(word);
       }
     }
-    require(others.size() <= 1, "give one folder or one base URL, not " + others.size());
+    require(
+        others.size() <= 1 || others.stream().allMatch(URL.asMatchPredicate()),
+        "give one folder, or else only base URLs and buckets");
     String port = flags.getOrDefault("--port", "8080");
     require(
         port.matches("\\d{1,5}") && Integer.parseInt(port) <= 0xffff,
@@ -70,8 +82,17 @@ record ServeOptions(
             Integer.parseInt(port),
             Optional.ofNullable(flags.get("--key-file")).map(Path::of),
             flags.containsKey(OPEN),
-            others.isEmpty() ? "" : originals(others.get(0)))
+            others.stream().map(ServeOptions::originals).toList())
         .checked();
+  }
+
+  /** The names of the buckets among the originals. */
+  List<String> buckets() {
+    return originals.stream()
+        .map(IN_BUCKET::matcher)
+        .filter(Matcher::matches)
+        .map(place -> place.group(1))
+        .toList();
   }
 
   /** The key, without the white space or byte order mark that an editor may have added. */
@@ -116,9 +137,14 @@ record ServeOptions(
   }
 
   private static String originals(String given) {
-    if (!given.matches("(?is)[a-z][a-z0-9+.-]+://.*")) {
+    if (!URL.matcher(given).matches()) {
       require(!given.isEmpty() && Files.isDirectory(Path.of(given)), given + " is no folder");
       return Path.of(given).toAbsolutePath().toString();
+    } else if (given.startsWith(Buckets.SCHEME)) {
+      require(
+          IN_BUCKET.matcher(given).matches(),
+          "a bucket is given as s3://BUCKET or s3://BUCKET/PREFIX, with no user or port, and with no part that is empty or only dots");
+      return given;
     }
     String rule = "a base URL is http or https, with a host and with no user, query or fragment";
     try {

@@ -3,6 +3,7 @@ package dev.pixmount.launcher.process;
 import dev.pixmount.common.files.FileTree;
 import dev.pixmount.common.settings.Setting;
 import dev.pixmount.common.text.FailureText;
+import dev.pixmount.contracts.Buckets;
 import dev.pixmount.launcher.deploy.Locations;
 import dev.pixmount.launcher.files.Distribution;
 import dev.pixmount.launcher.files.Jar;
@@ -62,7 +63,7 @@ final class ServerBundles {
         "org.eclipse.jetty.UriComplianceMode",
         "LEGACY",
         SERVER + ".originals",
-        options.originals(),
+        String.join("\n", options.originals()),
         SERVER + ".key",
         key.orElse(""),
         SERVER + ".any-host",
@@ -71,12 +72,10 @@ final class ServerBundles {
 
   /** Returns once requests are answered. */
   void start(Container container, Distribution distribution) throws IOException, BundleException {
-    for (Path file : distribution.server()) {
-      installed.add(
-          container
-              .context()
-              .installBundle(Locations.THIS_RUN + FileTree.name(file), Jar.read(file).open()));
+    if (!options.buckets().isEmpty()) {
+      startS3(container, distribution);
     }
+    install(container, distribution.server());
     // Ours goes first, so that Jetty's first request finds it, and stops first, so that it drains.
     installed.sort(Comparator.comparing(bundle -> !bundle.getSymbolicName().equals(SERVER)));
     for (Bundle bundle : installed) {
@@ -94,6 +93,31 @@ final class ServerBundles {
       if (bundle.getState() == Bundle.ACTIVE) {
         bundle.stop(Bundle.STOP_TRANSIENT);
       }
+    }
+  }
+
+  /** Settings that cannot work end the run here, with their cause. */
+  private void startS3(Container container, Distribution distribution)
+      throws IOException, BundleException {
+    install(container, distribution.s3());
+    for (Bundle bundle : installed) {
+      bundle.start(Bundle.START_TRANSIENT);
+    }
+    Buckets buckets =
+        container
+            .service(Buckets.class)
+            .orElseThrow(() -> new IOException("the S3 bundle did not start"));
+    for (String bucket : options.buckets()) {
+      buckets.locate(bucket);
+    }
+  }
+
+  private void install(Container container, List<Path> files) throws IOException, BundleException {
+    for (Path file : files) {
+      installed.add(
+          container
+              .context()
+              .installBundle(Locations.THIS_RUN + FileTree.name(file), Jar.read(file).open()));
     }
   }
 

@@ -124,11 +124,7 @@ class PageIT {
         "Browser.setDownloadBehavior",
         Map.of("behavior", "allow", "downloadPath", downloads.toString()));
     try (var watcher = downloads.getFileSystem().newWatchService()) {
-      downloads.register(
-          watcher,
-          StandardWatchEventKinds.ENTRY_CREATE,
-          StandardWatchEventKinds.ENTRY_MODIFY,
-          StandardWatchEventKinds.ENTRY_DELETE);
+      downloads.register(watcher, StandardWatchEventKinds.ENTRY_CREATE);
       element("download").click();
       while (downloads.resolve("hills.jpg").toFile().length() == 0) {
         WatchKey key = watcher.take();
@@ -199,7 +195,7 @@ class PageIT {
   }
 
   @Test
-  void everyOperationGivesAResultWithTheArgumentsThatItStartsWith() {
+  void everyOperationGivesAResultWithTheArgumentsThatItStartsWith() throws IOException {
     choose("original", "scan.tif");
     awaitText("operations", "watermark");
     List<WebElement> buttons = browser.findElements(By.cssSelector("#operations button"));
@@ -211,6 +207,7 @@ class PageIT {
     choose("crop", "Fit in");
     browser.findElement(By.xpath("//fieldset[@name='rotate']//option[.='90']")).click();
     awaitText("after-facts", "60 × 90");
+    screenshot("operations", 1200, 720);
     browser.findElement(By.xpath("//fieldset[@name='rotate']/button")).click();
     awaitText("after-facts", "90 × 60");
   }

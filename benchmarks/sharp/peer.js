@@ -9,13 +9,13 @@ sharp.cache(false);
 
 async function serve() {
   for await (const line of readline.createInterface({ input: process.stdin })) {
-    const { input, output, size, fit, operation, format, options } = JSON.parse(line);
+    const { input, output, size, height, fit, operation, format, options } = JSON.parse(line);
     const file = fs.readFileSync(input);
     const watermark = operation === 'watermark' && fs.readFileSync('watermark');
     const start = process.hrtime.bigint();
     const picture = sharp(file).rotate();
     if (size > 0) {
-      picture.resize(size, size, { fit, position: operation === 'smart' ? 'attention' : 'centre' });
+      picture.resize(size, height, { fit, position: operation === 'smart' ? 'attention' : 'centre' });
     }
     if (operation === 'blur') {
       picture.blur(5);

@@ -29,24 +29,36 @@ final class Sharp implements Closeable {
 
   /** Converts a file at its own size. The options are the members of a JSON object. */
   byte[] convert(byte[] file, String format, String options) throws IOException {
-    return run(file, 0, "", "", format, options).file();
+    return run(file, 0, 0, "", "", format, options).file();
   }
 
   Outcome run(byte[] file, SiteJob job, String format) throws IOException {
     // For PNG, a quality would ask for a palette.
     String options = format.equals("png") ? "" : "\"quality\":" + SiteJob.QUALITY;
     return run(
-        file, job.size(), job.covers() ? "cover" : "inside", job.operation(), format, options);
+        file,
+        job.size(),
+        job.height(),
+        job.covers() ? "cover" : "inside",
+        job.operation(),
+        format,
+        options);
   }
 
   private Outcome run(
-      byte[] file, int size, String fit, String operation, String format, String options)
+      byte[] file,
+      int size,
+      int height,
+      String fit,
+      String operation,
+      String format,
+      String options)
       throws IOException {
     Files.write(folder.resolve("in"), file);
     Writer requests = process.outputWriter(UTF_8);
     requests.write(
-        "{\"input\":\"in\",\"output\":\"out\",\"size\":%s,\"fit\":\"%s\",\"operation\":\"%s\",\"format\":\"%s\",\"options\":{%s}}%n"
-            .formatted(size, fit, operation, format, options));
+        "{\"input\":\"in\",\"output\":\"out\",\"size\":%s,\"height\":%s,\"fit\":\"%s\",\"operation\":\"%s\",\"format\":\"%s\",\"options\":{%s}}%n"
+            .formatted(size, height, fit, operation, format, options));
     requests.flush();
     String millis = process.inputReader(UTF_8).readLine();
     if (millis == null) {

@@ -23,7 +23,9 @@ enum SiteJob {
   FILTER_BLUR_800(UploadMaker.Sort.JPEG, 800, "jpeg"),
   FILTER_SHARPEN_800(UploadMaker.Sort.JPEG, 800, "jpeg"),
   FILTER_WATERMARK_800(UploadMaker.Sort.JPEG, 800, "jpeg"),
-  SMART_COVER_400(UploadMaker.Sort.LARGE_JPEG, 400, "jpeg");
+  SMART_COVER_400(UploadMaker.Sort.LARGE_JPEG, 400, "jpeg"),
+  JPEG_BANNER_1200(UploadMaker.Sort.JPEG, 1200, "jpeg"),
+  SMART_BANNER_1200(UploadMaker.Sort.JPEG, 1200, "jpeg");
 
   static final int QUALITY = 80;
 
@@ -45,12 +47,16 @@ enum SiteJob {
     return size;
   }
 
+  int height() {
+    return this == JPEG_BANNER_1200 || this == SMART_BANNER_1200 ? size / 3 : size;
+  }
+
   String format() {
     return format;
   }
 
   boolean covers() {
-    return this == LARGE_JPEG_COVER_400 || this == SMART_COVER_400;
+    return this == LARGE_JPEG_COVER_400 || this == SMART_COVER_400 || height() != size;
   }
 
   /** Whether the result is the whole picture, only smaller, so that its quality can be rated. */
@@ -64,7 +70,7 @@ enum SiteJob {
       case FILTER_BLUR_800 -> "blur";
       case FILTER_SHARPEN_800 -> "sharpen";
       case FILTER_WATERMARK_800 -> "watermark";
-      case SMART_COVER_400 -> "smart";
+      case SMART_COVER_400, SMART_BANNER_1200 -> "smart";
       default -> "";
     };
   }
@@ -77,14 +83,14 @@ enum SiteJob {
   ReadOptions options(byte[] watermark) {
     ReadOptions sized =
         covers()
-            ? ReadOptions.defaults().withCover(size, size, Gravity.CENTER)
+            ? ReadOptions.defaults().withCover(size, height(), Gravity.CENTER)
             : ReadOptions.thumbnail(size, size);
     return switch (this) {
       // For a sigma of 5, sharp's bell ends at 8 pixels.
       case FILTER_BLUR_800 -> sized.withFilter("blur", 8, 5);
       case FILTER_SHARPEN_800 -> sized.withFilter("sharpen");
       case FILTER_WATERMARK_800 -> sized.withFilter("watermark", Source.of(watermark));
-      case SMART_COVER_400 -> sized.withFocus(Filter.of("smart"));
+      case SMART_COVER_400, SMART_BANNER_1200 -> sized.withFocus(Filter.of("smart"));
       default -> sized;
     };
   }

@@ -49,7 +49,8 @@ public @interface ImageOperation {
 
   /**
    * For an operation that {@linkplain Operation#choose chooses a region}, the most pixels that it
-   * wants along a side of the preview. Nothing is enlarged for it. It is 0 for any other operation.
+   * wants along a side of the preview. It may get fewer if the result is small, and nothing is
+   * enlarged for it. It is 0 for any other operation.
    */
   int preview() default 0;
 

@@ -10,6 +10,7 @@ import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.OperationInfo;
 import dev.pixmount.api.ReadOptions;
+import dev.pixmount.api.Region;
 import dev.pixmount.api.Source;
 import dev.pixmount.api.WriteOptions;
 import dev.pixmount.testkit.Pictures;
@@ -18,7 +19,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -88,6 +91,42 @@ class ShippedOperationsIT {
     for (Layout layout : List.of(Layout.RGB, Layout.GRAY, Layout.RGBA, Layout.RGB_16)) {
       assertThat(images.region(Source.of(square(520).convert(layout)), SMART).x())
           .isBetween(360, 400);
+    }
+  }
+
+  @Test
+  void trimAndSmartKeepAHugePictureOutOfTheHeap(@TempDir Path folder) throws Exception {
+    byte[] pixels = new byte[8000 * 6000];
+    for (int y = 4800; y < 5100; y++) {
+      Arrays.fill(pixels, y * 8000 + 1000, y * 8000 + 7000, (byte) 255);
+    }
+    images.write(
+        Image.of(8000, 6000, Layout.GRAY, pixels),
+        folder.resolve("in.png"),
+        WriteOptions.defaults());
+    new Cli(folder)
+        .with("JAVA_OPTS", "-Xmx48m")
+        .pipe(
+            """
+            thumbnail --size 300 --filter 'trim(128)' in.png trimmed.png
+            thumbnail --size 8000x600 --cover --gravity smart in.png banner.png
+            """)
+        .clean();
+    assertThat(images.probe(Source.of(folder.resolve("trimmed.png"))).height()).isEqualTo(15);
+    Image banner = images.create(Source.of(folder.resolve("banner.png")));
+    assertThat(IntStream.range(0, 600).filter(y -> banner.argb(4000, y) == -1)).hasSize(300);
+  }
+
+  @Test
+  void trimIsExactOnALargePictureWhereTheResultWouldShowAnError() throws IOException {
+    byte[] pixels = new byte[6000 * 100];
+    for (int y = 31; y < 52; y++) {
+      Arrays.fill(pixels, y * 6000 + 1001, y * 6000 + 1044, (byte) 255);
+    }
+    Source large = Source.of(Image.of(6000, 100, Layout.GRAY, pixels));
+    for (ReadOptions size : List.of(PLAIN, ReadOptions.thumbnail(100, 100))) {
+      assertThat(images.region(large, size.withFilter("trim")))
+          .isEqualTo(new Region(1001, 31, 43, 21));
     }
   }
 

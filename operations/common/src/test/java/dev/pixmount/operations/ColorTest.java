@@ -55,6 +55,15 @@ class ColorTest {
   }
 
   @Test
+  void greyGainsColourOnlyWhereTheChannelsChangeDifferently() throws IOException {
+    Image gray = flat(1, 1, Layout.GRAY, 0xff808080);
+    assertThat(run(new Rgb(), gray, 10, 10, 10).layout()).isEqualTo(Layout.GRAY);
+    assertThat(run(new Rgb(), gray, 10, 10, 11).layout()).isEqualTo(Layout.RGB);
+    assertThat(run(new Colorize(), gray, 50, 50, 50, "black").layout()).isEqualTo(Layout.GRAY);
+    assertThat(run(new Colorize(), gray, 50, 50, 50, "red").layout()).isEqualTo(Layout.RGB);
+  }
+
+  @Test
   void greyGainsColour() throws IOException {
     Image gray = flat(2, 1, Layout.GRAY_ALPHA, 0x40646464);
     assertThat(argbs(run(new Rgb(), gray, 20, 0, -20))).containsOnly(0x40976431);

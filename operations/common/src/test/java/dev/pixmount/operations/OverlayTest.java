@@ -37,6 +37,7 @@ class OverlayTest {
         .containsExactly(RED, BLACK, WHITE, RED, RED);
     assertThat(argbs(run(new Fill(), gray, 1, 3, "transparent"))).containsExactly(0, WHITE, 0);
     assertThat(run(new Fill(), gray, 5, 5).layout()).isEqualTo(Layout.GRAY);
+    assertThat(run(new Fill(), gray, 0, 0, "transparent").layout()).isEqualTo(Layout.GRAY);
   }
 
   @Test

@@ -17,22 +17,40 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A cover that an operation places. The picture is decoded once, with what overhangs. The operation
- * sees a preview of the first frame, and every frame is cut in the same place.
+ * sees a preview of the first frame, and every frame is cut in the same place. If very much
+ * overhangs, the preview has a decoding of its own instead.
  */
 final class Focus {
+  private static final long MAX_OVERHANG_PIXELS = 4_000_000;
+
+  /** It is fine enough to place the window, and small enough for any decoder's shrinking. */
+  private static final int OWN_PREVIEW = 512;
+
   private final Bench bench;
   private final Step step;
   private final ReadOptions cover;
   private final Region whole;
   private final Region usual;
+  private final boolean resizesLate;
   private @Nullable Region window;
 
-  private Focus(Bench bench, Step step, ReadOptions cover, Region whole, Region usual) {
+  private Focus(
+      Bench bench, Step step, ReadOptions cover, Region whole, Region usual, ImageInfo picture) {
     this.bench = bench;
     this.step = step;
     this.cover = cover;
     this.whole = whole;
     this.usual = usual;
+    boolean enlarges = cover.maxWidth() > usual.width() || cover.maxHeight() > usual.height();
+    // Below a ratio of two no decoder shrinks, so all that is spared is the resizing of what is
+    // cut.
+    // Turning or converting the whole picture would cost more than that.
+    boolean sparesWork =
+        2L * cover.maxWidth() > usual.width()
+            && pixels(whole) - pixels(usual) <= MAX_OVERHANG_PIXELS
+            && picture.metadata().orientation() == 1
+            && picture.metadata().profile().isEmpty();
+    resizesLate = enlarges || sparesWork;
   }
 
   /**
@@ -64,12 +82,29 @@ final class Focus {
     Region usual = Framing.ofUpright(picture, cover.withCrop(whole), bench.memory()).region();
     return usual.width() == whole.width() && usual.height() == whole.height()
         ? Optional.empty()
-        : Optional.of(new Focus(bench, step, cover, whole, usual));
+        : Optional.of(new Focus(bench, step, cover, whole, usual, picture));
   }
 
-  /** Sizes the decoding: so that the picture just covers the box, unless that would enlarge it. */
+  private static long pixels(Region region) {
+    return (long) region.width() * region.height();
+  }
+
+  /** Whether the decoding would hold many pixels that are only cut off. */
+  boolean overhangsTooMuch() {
+    double shrinking = resizesLate ? 1 : (double) cover.maxWidth() / usual.width();
+    return (pixels(whole) - pixels(usual)) * shrinking * shrinking > MAX_OVERHANG_PIXELS;
+  }
+
+  /** The part of the picture that is kept, chosen on a small decoding. */
+  Region regionFromPreview(Decoding decoding) throws IOException {
+    int side = Math.max(OWN_PREVIEW, Math.min(step.planned().preview(), Integer.MAX_VALUE - 1));
+    bench.memory().pause();
+    return region(decoding.create(any -> bench.rules().withCrop(whole).withFit(side, side)));
+  }
+
+  /** Sizes the decoding: so that the picture just covers the box, or else not at all. */
   ReadOptions size(ReadOptions options) {
-    if (cover.maxWidth() > usual.width() || cover.maxHeight() > usual.height()) {
+    if (resizesLate) {
       return Plan.withSquarePixels(options);
     }
     return options.withStretch(

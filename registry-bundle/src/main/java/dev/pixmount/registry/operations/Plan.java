@@ -20,6 +20,9 @@ import java.util.Optional;
  * one runs the filters that choose a region, each on a decoding of its own.
  */
 final class Plan {
+  /** A preview may be cut down to this many pixels along a side, if the result is small. */
+  private static final int LEAST_PREVIEW = 2048;
+
   private final Bench bench;
   private final ImageInfo picture;
   private final ReadOptions options;
@@ -32,22 +35,57 @@ final class Plan {
     bench = new Bench(registry, options);
     this.picture = picture;
     this.options = options;
-    List<Step> choosers = new ArrayList<>();
+    List<Filter> choosers = new ArrayList<>();
     for (Filter filter : options.filters()) {
       var step = new Step(bench, filter);
-      (step.planned().choosesRegion() ? choosers : steps).add(step);
+      if (step.planned().choosesRegion()) {
+        choosers.add(filter);
+      } else {
+        steps.add(step);
+      }
     }
     ReadOptions cropped =
         options.crop().map(ReadOptions.defaults()::withCrop).orElse(ReadOptions.defaults());
     Region narrowed = Framing.ofUpright(picture, cropped, bench.memory()).region();
     try (bench) {
-      for (Step chooser : choosers) {
-        Region chosen = choose(chooser, source.again()).orElse(narrowed);
-        narrowed = Regions.shared(narrowed, chosen).orElse(chosen);
+      for (Filter chooser : choosers) {
+        narrowed = narrow(narrowed, chooser, source);
       }
+      Optional<Focus> cover = Focus.of(bench, picture, narrowed, options);
+      boolean apart = cover.filter(Focus::overhangsTooMuch).isPresent();
+      crop = apart ? cover.orElseThrow().regionFromPreview(source.again()) : narrowed;
+      focus = cover.filter(any -> !apart);
     }
-    crop = narrowed;
-    focus = Focus.of(bench, picture, crop, options);
+  }
+
+  /**
+   * Runs a filter that chooses a region. Its preview need not be much finer than the result, so a
+   * region that turns out to be magnified more than was expected is chosen again.
+   */
+  private Region narrow(Region before, Filter filter, Decoding source) throws IOException {
+    var chooser = new Step(bench, filter);
+    int most = Math.min(chooser.planned().preview(), Math.max(picture.width(), picture.height()));
+    double side = Math.max(LEAST_PREVIEW, 2 * sideAtScaleOfResult(before));
+    Region after = narrow(before, chooser, source, side);
+    double needed = sideAtScaleOfResult(after);
+    return side < Math.min(most, needed)
+        ? narrow(before, new Step(bench, filter), source, 2 * needed)
+        : after;
+  }
+
+  private Region narrow(Region before, Step chooser, Decoding source, double side)
+      throws IOException {
+    Region chosen = choose(chooser, source.again(), (int) side).orElse(before);
+    return Regions.shared(before, chosen).orElse(chosen);
+  }
+
+  /** The picture's longer side, if all of it were resized as a region is. */
+  private double sideAtScaleOfResult(Region region) throws IOException {
+    Framing result = Framing.ofUpright(picture, options.withCrop(region), bench.memory());
+    return Math.max(picture.width(), picture.height())
+        * Math.max(
+            (double) result.target().width() / result.region().width(),
+            (double) result.target().height() / result.region().height());
   }
 
   /** A fit makes the pixels square, and this one shrinks nothing. */
@@ -64,8 +102,8 @@ final class Plan {
         Math.max(first.layout().depth(), still ? 8 : all.depth()));
   }
 
-  private Optional<Region> choose(Step chooser, Decoding decoding) throws IOException {
-    int side = Math.min(chooser.planned().preview(), Integer.MAX_VALUE - 1);
+  private Optional<Region> choose(Step chooser, Decoding decoding, int most) throws IOException {
+    int side = Math.min(chooser.planned().preview(), Math.min(most, Integer.MAX_VALUE - 1));
     var whole = new Region(0, 0, picture.width(), picture.height());
     Optional<Region> all = Optional.empty();
     Layout layout = null;

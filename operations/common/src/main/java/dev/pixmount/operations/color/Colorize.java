@@ -24,12 +24,13 @@ public final class Colorize implements Operation {
     double[] shares = Rgb.shares(workspace);
     int argb = workspace.color("color");
     double opacity = (argb >>> 24) / 255.0;
+    double[] targets = {
+      (argb >> 16 & 0xff) / 255.0, (argb >> 8 & 0xff) / 255.0, (argb & 0xff) / 255.0
+    };
+    boolean tints = Rgb.differ(shares) || (shares[0] * opacity > 0 && Rgb.differ(targets));
     return Curves.apply(
-        Canvas.widened(frame, true, false, workspace),
+        Canvas.widened(frame, tints, false, workspace),
         workspace,
-        (channel, value) -> {
-          double target = (argb >> (16 - 8 * channel) & 0xff) / 255.0;
-          return value + (target - value) * shares[channel] * opacity;
-        });
+        (channel, value) -> value + (targets[channel] - value) * shares[channel] * opacity);
   }
 }

@@ -23,9 +23,14 @@ public final class Rgb implements Operation {
   public Image apply(Image frame, Workspace workspace) throws IOException {
     double[] amounts = shares(workspace);
     return Curves.apply(
-        Canvas.widened(frame, true, false, workspace),
+        Canvas.widened(frame, differ(amounts), false, workspace),
         workspace,
         (channel, value) -> value + amounts[channel]);
+  }
+
+  /** Whether grey would become a colour. */
+  static boolean differ(double[] channels) {
+    return channels[0] != channels[1] || channels[1] != channels[2];
   }
 
   /** The percentages for red, green and blue, as fractions. */

@@ -66,9 +66,10 @@ public final class Fill implements Operation {
 
   private static Image plain(
       Image frame, int width, int height, boolean flatten, Workspace workspace) throws IOException {
-    boolean auto = workspace.text("color").equals("auto");
-    int argb = auto ? 0xff000000 : workspace.color("color");
     Layout own = frame.layout();
+    boolean shows = width > frame.width() || height > frame.height() || (flatten && own.hasAlpha());
+    boolean auto = workspace.text("color").equals("auto");
+    int argb = auto || !shows ? 0xff000000 : workspace.color("color");
     Layout layout =
         Layout.of(
             own.isGray() && Paint.isGray(argb),

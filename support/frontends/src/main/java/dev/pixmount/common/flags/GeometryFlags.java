@@ -121,7 +121,7 @@ final class GeometryFlags {
         .orElseThrow(
             () ->
                 new WrongCall(
-                    "--background takes a basic colour's name, or digits as in #ffcc00, not '"
+                    "--background takes a CSS colour's name, or digits as in #ffcc00, not '"
                         + text
                         + "'"));
   }

@@ -25,6 +25,9 @@ import org.osgi.framework.BundleContext;
 
 /** All child processes of one registry: a pool for each bundle, made when it is first needed. */
 public final class Children implements AutoCloseable {
+  /** A child may be lost by chance before it has a call, but not this many in a row. */
+  static final int MAX_ATTEMPTS = 3;
+
   private final BundleContext context;
   private final Supplier<ChildPolicy> policy;
   private final Function<Bundle, Consumer<String>> logs;
@@ -67,9 +70,17 @@ public final class Children implements AutoCloseable {
 
   /** The properties of the services that a bundle publishes in a child. */
   public List<Map<String, String>> servicesOf(Bundle bundle) throws IOException {
-    Loan loan = borrow(List.of(bundle));
-    loan.pool().release(loan.child());
-    return loan.child().services();
+    for (int attempt = 1; ; attempt++) {
+      try {
+        Loan loan = borrow(List.of(bundle));
+        loan.pool().release(loan.child());
+        return loan.child().services();
+      } catch (ImageException lost) {
+        if (attempt == MAX_ATTEMPTS) {
+          throw lost;
+        }
+      }
+    }
   }
 
   /** Has the next call on a bundle start new children, from the bundles and libraries of then. */

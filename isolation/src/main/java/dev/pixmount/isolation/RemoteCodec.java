@@ -33,9 +33,6 @@ import org.osgi.framework.ServiceReference;
  * #connect} to {@link #close}. It is for one thread at a time, but for {@link #abort}.
  */
 public final class RemoteCodec implements Creator, Encoder, Closeable {
-  /** An idle child may have died just before it was taken, but not this many in a row. */
-  private static final int MAX_ATTEMPTS = 3;
-
   private final Children children;
   private final ServiceReference<?> service;
   private final List<Bundle> roots;
@@ -72,7 +69,7 @@ public final class RemoteCodec implements Creator, Encoder, Closeable {
         failedInChild = !begun.take(Step.BEGIN, link -> link.put(properties), NOBODY, Link::flag);
         return !failedInChild;
       } catch (Conversation.Death death) {
-        if (aborted || attempt == MAX_ATTEMPTS) {
+        if (aborted || attempt == Children.MAX_ATTEMPTS) {
           throw death;
         }
       }

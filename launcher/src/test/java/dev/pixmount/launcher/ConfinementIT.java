@@ -65,6 +65,7 @@ class ConfinementIT {
     assertThat(ask(confined, "variables").replaceAll("[\\[\\]]", "").split(", "))
         .allMatch(name -> name.matches("LANG|LC_.*|TZ|MALLOC_.*|.*_(LIBRARY|PLUGIN)_PATH"));
     assertThat(ask(confined, "property codec.home")).isEqualTo("here");
+    assertThat(ask(confined, "property user.home")).isEqualTo(System.getProperty("user.home"));
     assertThat(ask(confined, "property database.password")).isEqualTo("null");
   }
 

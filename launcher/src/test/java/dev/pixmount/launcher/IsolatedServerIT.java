@@ -58,6 +58,12 @@ class IsolatedServerIT {
       started.await();
       // As a package manager does it.
       Files.move(
+          Files.writeString(folder.resolve("new"), "broken"),
+          library,
+          StandardCopyOption.ATOMIC_MOVE);
+      assertThat(Cli.finish(cli.process("attach"), "update dev.pixmount.heif\n").err())
+          .contains("it lacks");
+      Files.move(
           Files.copy(installed, folder.resolve("new")), library, StandardCopyOption.ATOMIC_MOVE);
       assertThat(mappedByChildren(process)).contains(library + " (deleted)");
       server.attach("config swap.probation-ms 0\nupdate dev.pixmount.heif\n");
@@ -109,7 +115,8 @@ class IsolatedServerIT {
 
   @Test
   void aCommandGoesOnAfterACrashAndLeavesNothingBehind() throws Exception {
-    Path temporary = Files.createDirectory(folder.resolve("tmp"));
+    Path temporary =
+        Files.createDirectory(folder.resolve(OS.WINDOWS.isCurrentOs() ? "tmp" : "t:mp"));
     Files.write(folder.resolve("a.rogue"), RogueJar.file("segfault"));
     Files.write(folder.resolve("b.rogue"), RogueJar.file("pid"));
     Cli.Result result =

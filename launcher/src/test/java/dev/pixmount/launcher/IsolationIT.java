@@ -199,6 +199,13 @@ class IsolationIT {
   }
 
   @Test
+  void aServiceThatOnlyTheComponentsXmlNamesIsThereInTheChild() throws Exception {
+    start("swap.probation-ms", "0");
+    runtime.pixmount.install(new RogueJar(2, "needy").save(folder));
+    assertThat(ask("configured fragile")).isEqualTo("needy");
+  }
+
+  @Test
   void aVersionThatDiesInItsTrialIsRefused() throws Exception {
     start();
     assertThatThrownBy(() -> runtime.pixmount.install(new RogueJar(2, "activation").save(folder)))

@@ -16,10 +16,13 @@ import java.util.jar.Manifest;
 /**
  * A bundle of the {@link Rogue} format, which imports the API as one built for 1.0 does.
  *
- * @param fragile the deed on which this version halts, or "activation"
+ * @param fragile the deed on which this version halts, or "activation"; "needy" gives it a
+ *     reference
  */
 record RogueJar(String name, int version, String format, int ranking, String fragile) {
   static final String NAME = "rogue.codec";
+  private static final String REFERENCE =
+      "<reference name='r' interface='dev.pixmount.api.ImageRegistry'/>";
   private static final String CLASS = Rogue.class.getName().replace('.', '/') + ".class";
 
   RogueJar(int version, String fragile) {
@@ -58,9 +61,16 @@ record RogueJar(String name, int version, String format, int ranking, String fra
             <provide interface="dev.pixmount.api.Creator"/>
             <provide interface="dev.pixmount.api.Encoder"/>
           </service>
+          %s
         </scr:component>
         """
-        .formatted(name, Rogue.class.getName(), format, ranking, fragile);
+        .formatted(
+            name,
+            Rogue.class.getName(),
+            format,
+            ranking,
+            fragile,
+            fragile.equals("needy") ? REFERENCE : "");
   }
 
   static byte[] file(String deed) {

@@ -49,6 +49,11 @@ final class RegistryTrials implements Trials {
   }
 
   @Override
+  public boolean isolates(Bundle bundle) {
+    return providers.catalog().hasIsolatedProviderFrom(bundle.getBundleId());
+  }
+
+  @Override
   public void rolesChanged() {
     providers.renew();
   }

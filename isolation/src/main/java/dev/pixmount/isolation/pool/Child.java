@@ -5,6 +5,7 @@ import dev.pixmount.common.text.FailureText;
 import dev.pixmount.isolation.stage.Stage;
 import dev.pixmount.isolation.wire.Link;
 import dev.pixmount.isolation.wire.Message;
+import java.io.File;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
@@ -143,7 +144,9 @@ public final class Child {
   private void run(Stage stage) throws IOException, InterruptedException {
     Files.createDirectories(scratch);
     Path temporary = Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
-    boolean fits = temporary.toUri().getRawPath().length() < MAX_SOCKET_FOLDER;
+    boolean fits =
+        temporary.toUri().getRawPath().length() < MAX_SOCKET_FOLDER
+            && !temporary.toString().contains(File.pathSeparator);
     Path address =
         Files.createTempDirectory(fits ? temporary : Path.of("/tmp"), "pixmount-").resolve("s");
     try (var listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {

@@ -19,7 +19,6 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
-import org.osgi.service.component.runtime.ServiceComponentRuntime;
 
 /** Copies what Config Admin holds for some bundles, and nothing that it holds for others. */
 final class Configurations {
@@ -44,15 +43,8 @@ final class Configurations {
   /** Those of the bundles' components, and of their managed services. */
   private static Set<String> pids(BundleContext context, List<Bundle> bundles) {
     Set<String> pids = new HashSet<>();
-    ServiceReference<ServiceComponentRuntime> components =
-        context.getServiceReference(ServiceComponentRuntime.class);
-    if (components != null) {
-      context
-          .getService(components)
-          .getComponentDescriptionDTOs(bundles.toArray(Bundle[]::new))
-          .forEach(component -> pids.addAll(List.of(component.configurationPid)));
-      context.ungetService(components);
-    }
+    Components.of(context, bundles)
+        .forEach(component -> pids.addAll(List.of(component.configurationPid)));
     bundles.stream()
         .flatMap(bundle -> Stream.ofNullable(bundle.getRegisteredServices()))
         .flatMap(Stream::of)

@@ -18,7 +18,7 @@ final class Inheritance {
 
   /** A JVM reads these as it starts. */
   private static final List<String> AT_START =
-      List.of("java.library.path", "file.encoding", "user.language", "user.country");
+      List.of("java.library.path", "file.encoding", "user.home", "user.language", "user.country");
 
   private static final Pattern OF_THE_PLATFORM =
       Pattern.compile("(java|javax|jdk|sun|com\\.sun|jna|osgi|org\\.osgi|felix|ds)\\..*");

@@ -131,16 +131,23 @@ final class NeededBundles {
     }
   }
 
-  /** A component that is never activated here uses no service, but its manifest names them. */
+  /**
+   * A component that is never activated here uses no service, but its manifest or XML names them.
+   */
   private List<ServiceReference<?>> servicesOf(Bundle bundle) {
     BundleRevision revision = bundle.adapt(BundleRevision.class);
     if (revision == null) {
       return List.of();
     }
-    Stream<ServiceReference<?>> declared =
+    Stream<String> required =
         revision.getDeclaredRequirements("osgi.service").stream()
-            .flatMap(need -> Stream.ofNullable(need.getDirectives().get("filter")))
-            .flatMap(this::matching);
+            .flatMap(need -> Stream.ofNullable(need.getDirectives().get("filter")));
+    Stream<String> referenced =
+        Components.of(context, List.of(bundle)).stream()
+            .flatMap(component -> Stream.of(component.references))
+            .map(reference -> "(objectClass=" + reference.interfaceName + ")");
+    Stream<ServiceReference<?>> declared =
+        Stream.concat(required, referenced).flatMap(this::matching);
     return Stream.concat(declared, Stream.ofNullable(bundle.getServicesInUse()).flatMap(Stream::of))
         .toList();
   }

@@ -15,6 +15,7 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.Optional;
 import java.util.jar.JarFile;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -119,7 +120,16 @@ public final class Stage {
   }
 
   /** A child that keeps all its files in a folder of its own, and connects to a socket. */
-  public ProcessBuilder process(Path scratch, Path socket) {
+  public ProcessBuilder process(Path scratch, Path socket) throws IOException {
+    // A class path cannot hold its own separator. The JVM resolves the link before it connects.
+    Path jars =
+        folder.toString().contains(File.pathSeparator)
+            ? Files.createSymbolicLink(socket.resolveSibling("jars"), folder)
+            : folder;
+    String path =
+        classPath.stream()
+            .map(jar -> jars.resolve(folder.relativize(Path.of(jar))).toString())
+            .collect(Collectors.joining(File.pathSeparator));
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(FLAGS);
@@ -127,7 +137,7 @@ public final class Stage {
     command.add("-XX:ErrorFile=" + scratch.resolve("crash.log"));
     command.add("-Djava.io.tmpdir=" + scratch);
     Inheritance.options().forEach(command::add);
-    command.addAll(List.of("-cp", String.join(File.pathSeparator, classPath)));
+    command.addAll(List.of("-cp", path));
     command.addAll(List.of("dev.pixmount.isolation.child.ChildMain", socket.toString()));
     var process = new ProcessBuilder(command).redirectErrorStream(true);
     process.environment().clear();

@@ -46,7 +46,10 @@ final class Updater {
   /** Returns what the log is to say of the trial and the probation. */
   String update(Change change, Bundle bundle, Jar jar, Scrutiny asked)
       throws IOException, BundleException, InterruptedException {
-    boolean same = BundleJars.digest(bundle).equals(jar.digest());
+    // The same jar is other code in new children, if a native library has been upgraded.
+    boolean same =
+        BundleJars.digest(bundle).equals(jar.digest())
+            && roles.registry().filter(registry -> registry.isolates(bundle)).isEmpty();
     if (same && probations.of(bundle).isPresent()) {
       return Probations.GOES_ON;
     }

@@ -109,6 +109,10 @@ public final class Catalog {
     return providers().anyMatch(each -> each.isServing() && each.declaration().isFrom(bundleId));
   }
 
+  public boolean hasIsolatedProviderFrom(long bundleId) {
+    return providers().anyMatch(each -> each.isIsolated() && each.declaration().isFrom(bundleId));
+  }
+
   public OperationIndex operations() {
     return operations;
   }

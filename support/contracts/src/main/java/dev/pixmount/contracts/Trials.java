@@ -18,6 +18,9 @@ public interface Trials {
   /** Whether a bundle has a provider, or publishes one for another bundle. */
   boolean provides(Bundle bundle);
 
+  /** Whether one of those providers runs in child processes. */
+  boolean isolates(Bundle bundle);
+
   /** Returns when new calls go by the {@link Deployment#roles()} of now. */
   void rolesChanged();
 

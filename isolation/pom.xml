@@ -22,6 +22,10 @@
     </dependency>
     <dependency>
       <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-contracts</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
       <artifactId>pixmount-native-calls</artifactId>
     </dependency>
     <dependency>

@@ -111,6 +111,7 @@ class SameInAChildIT {
       strings = {
         "throw end",
         "throw io",
+        "throw file",
         "throw unsupported",
         "throw memory",
         "throw anything",

@@ -5,6 +5,7 @@ import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.common.files.FileTree;
 import dev.pixmount.common.text.FailureText;
+import dev.pixmount.contracts.PooledThread;
 import dev.pixmount.isolation.stage.Stage;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -111,6 +112,7 @@ public final class ChildPool {
     var turn = new Object();
     long arrived = System.nanoTime();
     long startsBefore = starting == null ? starts : starts - 1;
+    Runnable comeBack = null;
     line.add(turn);
     try {
       while (!retired) {
@@ -122,6 +124,11 @@ public final class ChildPool {
         } else if (line.peek() == turn && starting == null) {
           startIfDue(arrived, starts > startsBefore);
         }
+        if (comeBack == null
+            && !limit.allowsStart(System.nanoTime())
+            && Thread.currentThread() instanceof PooledThread worker) {
+          comeBack = worker.stepAside(); // or files that kill children would hold up every format
+        }
         TimeUnit.MILLISECONDS.timedWait(this, POLL_MILLIS);
       }
       return Optional.empty();
@@ -129,6 +136,7 @@ public final class ChildPool {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted");
     } finally {
+      Optional.ofNullable(comeBack).ifPresent(Runnable::run);
       line.remove(turn);
       notifyAll();
     }

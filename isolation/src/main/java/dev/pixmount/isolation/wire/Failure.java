@@ -3,6 +3,7 @@ package dev.pixmount.isolation.wire;
 import dev.pixmount.api.ImageException;
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -63,13 +64,14 @@ public final class Failure {
         switch (sort) {
           case IMAGE -> new ImageException(Objects.requireNonNull(kind), message);
           case END_OF_FILE -> new EOFException(message);
-          case INPUT_OUTPUT -> new IOException(message);
+          case INPUT_OUTPUT, FILE_SYSTEM -> new CopiedIo(message, copy.toString());
           case MEMORY -> new OutOfMemoryError(message);
           case CRASH -> copy;
         };
     if (sort != Sort.CRASH) {
       thrown.setStackTrace(copy.getStackTrace());
-      thrown.initCause(copy.getCause());
+      thrown.initCause(
+          sort == Sort.FILE_SYSTEM ? new FileSystemException(message) : copy.getCause());
     }
     return new Failure(thrown);
   }
@@ -116,16 +118,36 @@ public final class Failure {
     IMAGE,
     END_OF_FILE,
     INPUT_OUTPUT,
+    FILE_SYSTEM,
     MEMORY,
     CRASH;
 
     static Sort of(Throwable thrown) {
       if (thrown instanceof ImageException) {
         return IMAGE;
+      } else if (thrown instanceof FileSystemException) {
+        return FILE_SYSTEM;
       } else if (thrown instanceof IOException) {
         return thrown instanceof EOFException ? END_OF_FILE : INPUT_OUTPUT;
       }
       return thrown instanceof OutOfMemoryError ? MEMORY : CRASH;
+    }
+  }
+
+  /** Stands for a checked exception, whose class it names as that one did. */
+  @SuppressWarnings("OverrideThrowableToString") // the name of this class must not show
+  private static final class CopiedIo extends IOException {
+    private static final long serialVersionUID = 1;
+    private final String words;
+
+    CopiedIo(String message, String words) {
+      super(message);
+      this.words = words;
+    }
+
+    @Override
+    public String toString() {
+      return words;
     }
   }
 

@@ -21,6 +21,7 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -111,6 +112,7 @@ public final class Rogue implements Creator, Encoder {
     switch (how) {
       case "end" -> throw new EOFException();
       case "io" -> throw new IOException("the rogue's own words", new Error("and their cause"));
+      case "file" -> throw new NoSuchFileException("a table of its own");
       case "unsupported" -> throw ImageException.unsupported("not this one");
       case "memory" -> throw new OutOfMemoryError("too greedy");
       default -> throw new IllegalStateException("the rogue broke");

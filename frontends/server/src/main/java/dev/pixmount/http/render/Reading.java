@@ -43,8 +43,18 @@ final class Reading {
     trimmed =
         operations.chooseRegion()
             ? Optional.of(
-                registry.region(inputs.source(), operations.choosing(probing, inputs.pictures())))
+                registry.region(
+                    inputs.source(), operations.choosing(atScale(probing), inputs.pictures())))
             : Optional.empty();
+  }
+
+  /** Tells the registry how coarse a preview may be. A crop or {@code orig} leaves that open. */
+  private ReadOptions atScale(ReadOptions options) {
+    int width = url.size().width();
+    int height = url.size().height();
+    return url.crop().isPresent() || Math.min(width, height) < 0 || Math.max(width, height) == 0
+        ? options
+        : options.withStretch(Math.max(1, width), Math.max(1, height));
   }
 
   ImageInfo probe() throws IOException {

@@ -1,6 +1,7 @@
 package dev.pixmount.http.render;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.pixmount.contracts.PooledThread;
 import dev.pixmount.http.exchange.Problem;
 import dev.pixmount.http.exchange.Scope;
 import java.time.Duration;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * A thread for each core, behind a short queue. What does not fit in it is refused at once.
  *
  * <p>Work that is given up is interrupted. A worker that is not back after a grace period is stuck,
- * and another thread stands in for it until it is, up to a bound.
+ * and another thread stands in for it until it is, up to a bound. One also stands in for a worker
+ * that steps aside, as it does while it waits for a child process to be replaced.
  */
 public final class WorkerPool implements AutoCloseable {
   private static final int QUEUED_PER_THREAD = 16;
@@ -38,6 +40,9 @@ public final class WorkerPool implements AutoCloseable {
   @GuardedBy("this")
   private long everStuck;
 
+  @GuardedBy("this")
+  private int aside;
+
   public WorkerPool(int threads, Supplier<Duration> grace, Observer observer) {
     this.threads = threads;
     this.grace = grace;
@@ -51,7 +56,7 @@ public final class WorkerPool implements AutoCloseable {
             TimeUnit.SECONDS,
             new ArrayBlockingQueue<>(QUEUED_PER_THREAD * threads),
             work -> {
-              var thread = new Thread(work, "pixmount-render-" + made.incrementAndGet());
+              var thread = new Worker(work, "pixmount-render-" + made.incrementAndGet());
               thread.setDaemon(true);
               return thread;
             },
@@ -129,7 +134,7 @@ public final class WorkerPool implements AutoCloseable {
   /** A pool that shrinks loses whichever thread is idle first. */
   @GuardedBy("this")
   private void resize() {
-    int size = threads + Math.min(stuck, bound());
+    int size = threads + Math.min(stuck, bound()) + Math.min(aside, QUEUED_PER_THREAD * threads);
     if (size > pool.getMaximumPoolSize()) {
       pool.setMaximumPoolSize(size);
       pool.setCorePoolSize(size);
@@ -149,6 +154,23 @@ public final class WorkerPool implements AutoCloseable {
 
   private static Problem refusal() {
     return Problem.busy("the server has more pictures to make than it can queue");
+  }
+
+  private synchronized void countAside(int change) {
+    aside += change;
+    resize();
+  }
+
+  private final class Worker extends Thread implements PooledThread {
+    Worker(Runnable work, String name) {
+      super(work, name);
+    }
+
+    @Override
+    public Runnable stepAside() {
+      countAside(1);
+      return () -> countAside(-1);
+    }
   }
 
   private final class Task<T> extends FutureTask<T> {

@@ -98,7 +98,8 @@ final class Dialect {
 
   /** Thumbor lowers a large radius, after it has taken that for a missing sigma. */
   private static Filter blur(Call call) {
-    Matcher given = Pattern.compile("(\\d+)(?:,0*\\.?0*|,([^,]+))?").matcher(call.text());
+    Matcher given =
+        Pattern.compile("(\\d+)(?:\\.\\d*)?(?:,0*\\.?0*|,([^,]+))?").matcher(call.text());
     int radius = given.matches() ? Size.number(given.group(1)) : 0;
     if (radius <= MAX_BLUR_RADIUS) {
       return call.unchanged();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.pixmount.contracts.PooledThread;
 import dev.pixmount.http.exchange.Problem;
 import dev.pixmount.natives.NativeCall;
 import java.time.Duration;
@@ -47,6 +48,25 @@ class WorkerPoolTest implements WorkerPool.Observer {
       stuck.result().completeExceptionally(new TimeoutException());
       assertThat(queued.get(15).result().get()).isEqualTo(15);
       assertThat(queued.get(0).result()).isNotDone();
+    }
+  }
+
+  @Test
+  void aWorkerThatStepsAsideHoldsUpNoOtherWork() throws Exception {
+    var release = new CompletableFuture<Boolean>();
+    try (var workers = new WorkerPool(1, () -> Duration.ofDays(1), this)) {
+      WorkerPool.Job<Boolean> waiting =
+          workers.submit(
+              "waiting",
+              Duration.ZERO,
+              () -> {
+                Runnable comeBack = ((PooledThread) Thread.currentThread()).stepAside();
+                release.get();
+                comeBack.run();
+                return true;
+              });
+      workers.submit("next", Duration.ZERO, () -> release.complete(true));
+      assertThat(waiting.result().get()).isTrue();
     }
   }
 

@@ -56,7 +56,7 @@ class ThumborUrlTest {
         "-origx-0; flip(both)",
         "filters:own(a,%20b,,'c,d'); own(a,b,,c,d)",
         "filters%3Ablur%283%2C1.5%29%3Agrayscale%28%29; blur(3,1.5), grayscale()",
-        "filters:blur(200):blur(200,0):blur(200,.5); blur(150,200), blur(150,200), blur(150,.5)",
+        "filters:blur(200):blur(200.5,0):blur(200,.5); blur(150,200), blur(150,200), blur(150,.5)",
         "filters:rotate(-450):rotate(45); rotate(270), rotate(45)",
         "filters:brightness(300):rgb(-101,5,x); brightness(100), rgb(-100,5,x)",
         "filters:sharpen(2,1.0,1); sharpen(2,1.0,true)",

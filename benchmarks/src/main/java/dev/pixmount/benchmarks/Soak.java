@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
@@ -29,15 +28,19 @@ import org.osgi.framework.wiring.BundleWiring;
 /** Updates the format bundles again and again while callers use them, and counts what is lost. */
 final class Soak {
   private final Path distribution;
-
+  private final Optional<DyingFormat> dying;
   private final LoadGenerator callers;
   private final List<Bundle> bundles;
   private final List<WeakReference<ClassLoader>> retired = new ArrayList<>();
 
   private Soak(
-      Path distribution, ImageRegistry registry, BundleContext context, LoadGenerator callers) {
+      Path distribution,
+      ImageRegistry registry,
+      BundleContext context,
+      LoadGenerator callers,
+      Optional<DyingFormat> dying) {
     this.distribution = distribution;
-
+    this.dying = dying;
     this.callers = callers;
     Set<String> providers =
         registry.formats().stream().map(Format::provider).collect(Collectors.toSet());
@@ -67,8 +70,7 @@ final class Soak {
               registry, Optional.of(context).filter(any -> variant == Variant.PLAIN_TRACKER))) {
         // Two, so that one child has a call while another dies.
         dying.ifPresent(format -> List.of(1, 2).forEach(thread -> callers.add(format::call)));
-        return new Soak(distribution, registry, context, callers)
-            .run(updates, () -> dying.map(DyingFormat::deaths).orElse(0L));
+        return new Soak(distribution, registry, context, callers, dying).run(updates);
       }
     }
   }
@@ -82,7 +84,7 @@ final class Soak {
     return runtime;
   }
 
-  private Result run(int updates, LongSupplier deaths) throws Exception {
+  private Result run(int updates) throws Exception {
     callers.awaitCalls(100);
     int warmUp = updates / 5;
     update(0, warmUp);
@@ -98,7 +100,7 @@ final class Soak {
         callers.failed(),
         callers.wrong(),
         callers.firstFailure(),
-        deaths.getAsLong(),
+        dying.map(DyingFormat::deaths).orElse(0L),
         alive(),
         unpackedLibraries(),
         early,
@@ -119,6 +121,9 @@ final class Soak {
         callers.duringUpdate(() -> bundle.update(jar));
       }
       callers.awaitCalls(24);
+      if (name.equals(DyingFormat.NAME)) {
+        dying.orElseThrow().awaitDeath(); // or it is updated again before a child has started
+      }
     }
   }
 

@@ -28,7 +28,7 @@ class SoakIT {
   @Test
   void aBundleThatKeepsDyingCostsNoOtherCallAndLeavesNothing() throws Exception {
     Soak.Result result = Soak.run(DISTRIBUTION, 12, Soak.Variant.DYING_BUNDLE, Map.of());
-    assertThat(result.deaths()).isPositive();
+    assertThat(result.deaths()).isGreaterThan(1);
     assertThat(result.firstFailure()).isEmpty();
     assertThat(result.wrong()).isZero();
     assertThat(result.loadersAlive()).isZero();

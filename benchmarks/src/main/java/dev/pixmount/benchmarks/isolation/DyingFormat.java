@@ -13,6 +13,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -25,6 +26,7 @@ public final class DyingFormat {
   private final ImageRegistry registry;
   private final AtomicLong files = new AtomicLong();
   private final AtomicLong deaths = new AtomicLong();
+  private final Semaphore died = new Semaphore(0);
 
   public DyingFormat(Pixmount runtime) throws IOException {
     registry = runtime.registry();
@@ -88,8 +90,14 @@ public final class DyingFormat {
         throw e;
       }
       deaths.incrementAndGet();
+      died.release();
       return true;
     }
+  }
+
+  public void awaitDeath() throws InterruptedException {
+    died.drainPermits();
+    died.acquire();
   }
 
   public long deaths() {

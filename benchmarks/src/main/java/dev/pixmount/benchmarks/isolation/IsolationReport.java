@@ -25,7 +25,7 @@ public final class IsolationReport {
 
   private static final Duration WARM_UP = Duration.ofSeconds(6);
   private static final Duration TIMED = Duration.ofSeconds(6);
-  private static final int MIN_RUNS = 11;
+  private static final int MIN_RUNS = 31;
 
   /** Fewer than are replaced at once. */
   private static final int CRASHES = 7;
@@ -41,14 +41,13 @@ public final class IsolationReport {
   /** Takes the folder's HEIC files, and the first and the largest of its JPEGs. */
   public void print(Path folder, byte[] jpeg, byte[] largeJpeg) throws IOException {
     System.out.printf("%nISOLATED, to a 256 px PNG    ms here   in a child   times as long%n");
-    Set<ProcessHandle> before = children();
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.filter(f -> f.toString().endsWith(".heic")).sorted().toList()) {
         compare(Files.readAllBytes(file));
       }
     }
-    printMemory(before);
-    before = children();
+    printMemory(Set.of());
+    Set<ProcessHandle> before = children();
     var small = new ByteArrayOutputStream();
     ImageRegistry images = here.registry();
     images.write(
@@ -68,9 +67,10 @@ public final class IsolationReport {
     ImageInfo info = here.registry().probe(Source.of(file));
     System.out.printf(
         "  %-4s %5d by %-5d    %11.2f %12.2f %12.2fx%n",
-        info.format(), info.width(), info.height(), millis[0], millis[1], millis[1] / millis[0]);
+        info.format(), info.width(), info.height(), millis[0], millis[1], millis[2]);
   }
 
+  /** Of the times here, the times in a child, and the ratios of neighbouring calls. */
   private double[] medians(byte[] file, Duration time, int runs) throws IOException {
     Stream.Builder<double[]> pairs = Stream.builder();
     long end = System.nanoTime() + time.toNanos();
@@ -80,7 +80,8 @@ public final class IsolationReport {
     List<double[]> all = pairs.build().toList();
     return new double[] {
       median(all.stream().mapToDouble(pair -> pair[0]).toArray()),
-      median(all.stream().mapToDouble(pair -> pair[1]).toArray())
+      median(all.stream().mapToDouble(pair -> pair[1]).toArray()),
+      median(all.stream().mapToDouble(pair -> pair[1] / pair[0]).toArray())
     };
   }
 

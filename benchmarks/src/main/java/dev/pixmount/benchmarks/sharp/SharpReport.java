@@ -1,6 +1,8 @@
 package dev.pixmount.benchmarks.sharp;
 
+import dev.pixmount.api.Gravity;
 import dev.pixmount.api.ImageRegistry;
+import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.Source;
 import dev.pixmount.api.WriteOptions;
 import java.io.ByteArrayOutputStream;
@@ -8,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -79,6 +82,7 @@ public final class SharpReport {
       sizes.add((double) ours.get(0).file().length / theirs.get(0).file().length);
       times.append(" %6.1f".formatted(median(ours)));
       qualities.append(job.onlyShrinks() ? quality(file, job) : "");
+      qualities.append(job.operation().equals("smart") ? costOfFocus(file, job) : "");
     }
     System.out.printf(
         "  %-24s %5.2fx %5.2fx %s   %5.2fx %s%n",
@@ -86,11 +90,26 @@ public final class SharpReport {
     return ratios;
   }
 
+  /** How many times as long the job takes as our own centre crop. */
+  private String costOfFocus(byte[] file, SiteJob job) throws IOException {
+    ReadOptions centre = ReadOptions.defaults().withCover(job.size(), job.height(), Gravity.CENTER);
+    double[] ratios = new double[4 * RUNS];
+    for (int i = 0; i < ratios.length; i++) {
+      ratios[i] = run(file, job).millis() / run(file, job, centre).millis();
+    }
+    Arrays.sort(ratios);
+    return "  %.2fx centre's time".formatted(ratios[ratios.length / 2]);
+  }
+
   private Outcome run(byte[] file, SiteJob job) throws IOException {
+    return run(file, job, job.options(watermark));
+  }
+
+  private Outcome run(byte[] file, SiteJob job, ReadOptions options) throws IOException {
     long start = System.nanoTime();
     var out = new ByteArrayOutputStream();
     registry.write(
-        registry.create(Source.of(file), job.options(watermark)),
+        registry.create(Source.of(file), options),
         job.format(),
         out,
         WriteOptions.stripped().withQuality(SiteJob.QUALITY));

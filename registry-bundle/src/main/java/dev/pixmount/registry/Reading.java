@@ -202,6 +202,7 @@ final class Reading implements Decoding, Dispatcher.Request {
                 bytes -> Limit.INPUT_BYTES.check(bytes, settings.limit(Limit.INPUT_BYTES, options)),
                 memory::trySpare);
       }
+      source.file().ifPresent(call::reads);
       head = content.head(Catalog.HEAD_BYTES);
     } catch (OutOfMemoryError e) {
       throw Allowance.exhausted();

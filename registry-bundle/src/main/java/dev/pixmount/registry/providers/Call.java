@@ -2,11 +2,13 @@ package dev.pixmount.registry.providers;
 
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
+import dev.pixmount.registry.content.FileStamp;
 import dev.pixmount.registry.memory.Allowance;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -26,6 +28,7 @@ public final class Call {
   private List<String> warnings = List.of();
   private List<Crash> crashes = List.of();
   private @Nullable Exception callersFault;
+  private @Nullable FileStamp file;
   private long callersNanos;
   private @Nullable Interruption interruption;
 
@@ -59,6 +62,11 @@ public final class Call {
     }
   }
 
+  /** Names the file that is read, so that a provider is not blamed if it changes meanwhile. */
+  public void reads(Path source) {
+    file = new FileStamp(source);
+  }
+
   /** The time that {@link #forCaller} has taken so far. */
   long callersNanos() {
     return callersNanos;
@@ -90,6 +98,10 @@ public final class Call {
     if (Thread.currentThread().isInterrupted()) {
       return new InterruptedIOException("interrupted");
     }
+    ImageException failure = classify(thrown, provider, reads);
+    if (failure.kind() == Kind.PROVIDER_FAILED && file != null && file.wasOverwritten()) {
+      callersFault = new IOException("the file was written to while it was read");
+    }
     if (callersFault != null) {
       detach(callersFault, MAX_CAUSES);
       if (callersFault instanceof RuntimeException unchecked) {
@@ -97,7 +109,6 @@ public final class Call {
       }
       return (IOException) callersFault;
     }
-    ImageException failure = classify(thrown, provider, reads);
     if (thrown instanceof ImageException) {
       failure.setStackTrace(thrown.getStackTrace());
       failure.initCause(copy(thrown.getCause(), MAX_CAUSES));

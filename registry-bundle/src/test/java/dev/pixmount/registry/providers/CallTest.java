@@ -40,6 +40,19 @@ class CallTest {
     assertThat(kindOf(ImageException.unsupported("too wide"), false)).isEqualTo(Kind.UNSUPPORTED);
   }
 
+  @Test
+  void aCrashOnAFileThatWasWrittenToMeanwhileIsNotTheProviders() throws IOException {
+    Path file = Files.writeString(folder.resolve("a"), "one");
+    var call = new Call();
+    call.reads(file);
+    assertThat(call.blame(new IllegalStateException(), "toy", true)).hasMessageContaining("toy");
+
+    Files.writeString(file, "another");
+    assertThat(call.blame(new IllegalStateException(), "toy", true))
+        .hasMessage("the file was written to while it was read");
+    assertThat(call.isCallersFault()).isTrue();
+  }
+
   private static Kind kindOf(IOException thrown, boolean reads) {
     return ((ImageException) new Call().blame(thrown, "toy", reads)).kind();
   }

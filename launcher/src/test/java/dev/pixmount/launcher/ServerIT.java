@@ -196,6 +196,8 @@ class ServerIT {
     assertThat(server.get("/original/notes.txt").problem(415)).doesNotContain("for the page");
     assertThat(server.get("/original/my%20scans/50%25%20+%20more.tif").response().body())
         .isEqualTo(Files.readAllBytes(originals.resolve("my scans/50% + more.tif")));
+    assertThat(server.get("/original/in.png", "X-Forwarded-For", "192.0.2.1").problem(403))
+        .contains("behind a proxy");
     assertThat(server.get("/unsafe/9x9/in.png").size()).isEqualTo("9x9");
     assertThat(server.get("/page.json").text())
         .contains("badge.png")

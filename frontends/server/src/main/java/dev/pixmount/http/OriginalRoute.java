@@ -13,10 +13,11 @@ import dev.pixmount.http.url.PercentEncoding;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 
 /**
  * Gives the page an original as it is stored. That has metadata which no result has, so a server
- * with a key gives nothing, and one that is open to anyone gives only the length.
+ * with a key gives nothing, and one that strangers may reach gives only the length.
  */
 record OriginalRoute(PictureRoute pictures, boolean anyHost) {
   static final String PREFIX = "/original/";
@@ -25,12 +26,14 @@ record OriginalRoute(PictureRoute pictures, boolean anyHost) {
       Exchange exchange, ImageRegistry registry, ServerSettings settings) {
     if (pictures.signer().hasKey()) {
       throw new Problem(403, "this server answers only signed URLs, and hands out no original");
-    } else if (anyHost && !exchange.method().equals("HEAD")) {
-      throw new Problem(403, "a server that is open to anyone hands out no original");
+    } else if ((anyHost || isProxied(exchange)) && !exchange.method().equals("HEAD")) {
+      throw new Problem(
+          403, "a server that is open to anyone, or behind a proxy, hands out no original");
     }
     String path = PercentEncoding.decodeIfValid(exchange.path().substring(PREFIX.length()));
     Scope scope = exchange.scope();
     pictures.workers().requireRoom();
+    exchange.watchClient();
     return pictures
         .originals()
         .open(path, scope, settings.inputBytes())
@@ -39,6 +42,11 @@ record OriginalRoute(PictureRoute pictures, boolean anyHost) {
                 pictures
                     .workers()
                     .run(exchange.path(), scope, () -> copy(original, registry, scope)));
+  }
+
+  private static boolean isProxied(Exchange exchange) {
+    return Stream.of("Forwarded", "X-Forwarded-For", "Via")
+        .anyMatch(name -> !exchange.header(name).isEmpty());
   }
 
   /** A file that is no picture, such as a key that lies among them, fails the probe. */

@@ -120,6 +120,9 @@ public final class ChildPool {
           Child last = idle.keySet().stream().reduce((one, next) -> next).orElseThrow();
           idle.remove(last);
           lastTaken = System.nanoTime();
+          if (Thread.currentThread() instanceof PooledThread worker) {
+            worker.tookChild();
+          }
           return Optional.of(last);
         } else if (line.peek() == turn && starting == null) {
           startIfDue(arrived, starts > startsBefore);

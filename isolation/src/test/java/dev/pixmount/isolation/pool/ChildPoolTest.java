@@ -50,5 +50,10 @@ class ChildPoolTest {
       steps.add("aside");
       return () -> steps.add("back");
     }
+
+    @Override
+    public void tookChild() {
+      steps.add("took");
+    }
   }
 }

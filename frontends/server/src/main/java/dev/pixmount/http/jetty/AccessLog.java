@@ -1,5 +1,6 @@
 package dev.pixmount.http.jetty;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Instant;
@@ -41,7 +42,7 @@ public record AccessLog(BooleanSupplier enabled, Consumer<String> lines) impleme
                       String.join(
                           " ",
                           request.getMethod(),
-                          request.getHttpURI().getPathQuery(),
+                          asHeader(request.getHttpURI().getPathQuery()),
                           request.getConnectionMetaData().getProtocol())),
                   response.getStatus(),
                   Response.getContentBytesWritten(response),
@@ -51,9 +52,14 @@ public record AccessLog(BooleanSupplier enabled, Consumer<String> lines) impleme
     }
   }
 
+  /** Jetty gives a header's bytes as Latin-1, but decodes the target as UTF-8. */
+  private static String asHeader(@Nullable String target) {
+    return new String(String.valueOf(target).getBytes(UTF_8), ISO_8859_1);
+  }
+
   private static String quote(@Nullable String text) {
     var quoted = new StringBuilder("\"");
-    for (byte each : (text == null ? "-" : text).getBytes(UTF_8)) {
+    for (byte each : (text == null ? "-" : text).getBytes(ISO_8859_1)) {
       boolean plain = each >= ' ' && each <= '~' && each != '"' && each != '\\';
       quoted.append(plain ? Character.toString(each) : "\\x%02X".formatted(each));
     }

@@ -95,7 +95,7 @@ record Answer(HttpResponse<InputStream> response, Caching onTheWay) {
   OriginFailure refusal(OriginalPath path, boolean isBucket) throws IOException {
     String code = code();
     boolean mayBeMissing = MAY_BE_MISSING.contains(code);
-    if (mayBeMissing && (status() == 404 || status() == 410)) {
+    if (status() == 410 || (status() == 404 && (mayBeMissing || code.equals("BlobNotFound")))) {
       throw path.notFound();
     }
     String answered = "the origin answered " + status();

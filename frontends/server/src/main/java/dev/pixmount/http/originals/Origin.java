@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -24,6 +25,10 @@ import java.util.stream.Stream;
  * @param buckets what signs the requests, if this is a bucket
  */
 record Origin(String name, URI base, Optional<Supplier<Buckets>> buckets) {
+  /** A header's bytes arrive as Latin-1. Brackets around an IPv6 address are left alone. */
+  private static final Pattern NOT_IN_A_PATH =
+      Pattern.compile("[ \"<>^`{|}\\x80-\\xff]|(?<!//)\\[|(?<!//\\[[\\p{XDigit}:.]{1,45})]");
+
   static Origin of(String place, Supplier<Buckets> buckets) {
     String name = place.endsWith("/") ? place : place + "/";
     if (!name.startsWith(Buckets.SCHEME)) {
@@ -66,7 +71,10 @@ record Origin(String name, URI base, Optional<Supplier<Buckets>> buckets) {
 
   /** Where a redirect leads, if a client could have named that file too. */
   Optional<URI> follow(URI from, String location) {
-    String reference = location.replaceFirst("#.*", "").replace(" ", "%20");
+    String reference =
+        NOT_IN_A_PATH
+            .matcher(location.replaceFirst("#.*", ""))
+            .replaceAll(sign -> "%%%02X".formatted((int) sign.group().charAt(0)));
     try {
       // URI.resolve would drop the file's name before a bare query.
       URI to =

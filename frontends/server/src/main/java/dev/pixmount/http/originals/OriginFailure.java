@@ -31,7 +31,8 @@ final class OriginFailure extends Exception {
   }
 
   static OriginFailure of(IOException failure) {
-    String reason = FailureText.of(failure);
+    // The JDK quotes a header that it refuses, and a query in that may hold a secret.
+    String reason = FailureText.of(failure).replaceFirst("(?s)\\?.*", "");
     if (hasCause(failure, CertificateException.class)) {
       reason = "its certificate is not trusted: " + reason;
     } else if (hasCause(failure, SSLException.class)) {

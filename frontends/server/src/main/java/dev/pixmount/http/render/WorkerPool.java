@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class WorkerPool implements AutoCloseable {
   private static final int QUEUED_PER_THREAD = 16;
 
+  /** Work in a child that is dropped early may go on for so long, since most ends by then. */
+  private static final Duration CHILDS_GRACE = Duration.ofSeconds(2);
+
   /** {@code NativeCall} names its thread with this and the name of the thread that waits for it. */
   private static final String NATIVE_THREAD = "pixmount-native for ";
 
@@ -152,6 +155,10 @@ public final class WorkerPool implements AutoCloseable {
         .findFirst();
   }
 
+  private static void after(long nanos, Runnable action) {
+    CompletableFuture.delayedExecutor(nanos, TimeUnit.NANOSECONDS, Runnable::run).execute(action);
+  }
+
   private static Problem refusal() {
     return Problem.busy("the server has more pictures to make than it can queue");
   }
@@ -162,6 +169,8 @@ public final class WorkerPool implements AutoCloseable {
   }
 
   private final class Worker extends Thread implements PooledThread {
+    private volatile boolean hasChild;
+
     Worker(Runnable work, String name) {
       super(work, name);
     }
@@ -170,6 +179,11 @@ public final class WorkerPool implements AutoCloseable {
     public Runnable stepAside() {
       countAside(1);
       return () -> countAside(-1);
+    }
+
+    @Override
+    public void tookChild() {
+      hasChild = true;
     }
   }
 
@@ -181,7 +195,7 @@ public final class WorkerPool implements AutoCloseable {
     private volatile long begun = System.nanoTime();
 
     @GuardedBy("WorkerPool.this")
-    private @Nullable Thread worker;
+    private @Nullable Worker worker;
 
     @GuardedBy("WorkerPool.this")
     private boolean counted;
@@ -196,7 +210,8 @@ public final class WorkerPool implements AutoCloseable {
     public void run() {
       begun = System.nanoTime();
       synchronized (WorkerPool.this) {
-        worker = Thread.currentThread();
+        worker = (Worker) Thread.currentThread();
+        worker.hasChild = false;
       }
       try {
         if (started.complete(true)) {
@@ -223,11 +238,25 @@ public final class WorkerPool implements AutoCloseable {
     }
 
     void giveUp() {
-      if (cancel(true)) {
-        long left = Math.max(0, allowed.toNanos() - (System.nanoTime() - begun));
-        CompletableFuture.delayedExecutor(
-                left + grace.get().toNanos(), TimeUnit.NANOSECONDS, Runnable::run)
-            .execute(this::countIfStuck);
+      long left = Math.max(0, allowed.toNanos() - (System.nanoTime() - begun));
+      boolean spared = left > CHILDS_GRACE.toNanos() && hasChild();
+      if (cancel(!spared)) {
+        after(left + grace.get().toNanos(), this::countIfStuck);
+        if (spared) {
+          after(CHILDS_GRACE.toNanos(), this::interrupt);
+        }
+      }
+    }
+
+    private boolean hasChild() {
+      synchronized (WorkerPool.this) {
+        return worker != null && worker.hasChild;
+      }
+    }
+
+    private void interrupt() {
+      synchronized (WorkerPool.this) {
+        Optional.ofNullable(worker).ifPresent(Thread::interrupt);
       }
     }
 

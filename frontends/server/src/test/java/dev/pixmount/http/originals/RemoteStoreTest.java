@@ -132,6 +132,15 @@ class RemoteStoreTest {
   }
 
   @Test
+  void aRedirectNeedNotBeEncoded() {
+    origin.on("/base/a", reply(302, "", "Location", "x[1]|\u00c3\u00a9"));
+    origin.on("/base/x%5B1%5D%7C%C3%A9", reply(410, "<Code>Gone</Code>"), reply(200, "picture"));
+
+    assertThat(origin.failure("a")).startsWith("404");
+    assertThat(origin.text("a")).isEqualTo("picture");
+  }
+
+  @Test
   void aRedirectThatLeavesTheBaseIsNotFollowed() throws IOException {
     try (var other = new FakeOrigin()) {
       for (String location :

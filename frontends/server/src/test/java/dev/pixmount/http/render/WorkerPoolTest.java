@@ -71,6 +71,32 @@ class WorkerPoolTest implements WorkerPool.Observer {
   }
 
   @Test
+  void droppedWorkThatHasAChildIsInterruptedOnlyLater() throws Exception {
+    var running = new CompletableFuture<Thread>();
+    var atOnce = new CompletableFuture<Boolean>();
+    var dropped = new CompletableFuture<Boolean>();
+    try (var workers = new WorkerPool(1, () -> Duration.ofDays(1), this)) {
+      WorkerPool.Job<Boolean> job =
+          workers.submit(
+              "in a child",
+              Duration.ofDays(1),
+              () -> {
+                ((PooledThread) Thread.currentThread()).tookChild();
+                running.complete(Thread.currentThread());
+                dropped.join();
+                atOnce.complete(Thread.currentThread().isInterrupted());
+                return new CountDownLatch(1).await(1, TimeUnit.DAYS);
+              });
+      running.get();
+      job.result().cancel(true);
+      dropped.complete(true);
+
+      assertThat(atOnce.get()).isFalse();
+      assertThat(workers.submit("next", Duration.ZERO, () -> 1).result().get()).isEqualTo(1);
+    }
+  }
+
+  @Test
   void workThatEndsWhenInterruptedIsNotStuck() throws Exception {
     try (var workers = new WorkerPool(1, () -> Duration.ofDays(1), this)) {
       WorkerPool.Job<Boolean> late =

@@ -236,16 +236,14 @@ public final class ChildPool {
     return made;
   }
 
-  void ready(Child child, List<String> itsGaps) {
-    synchronized (this) {
-      if (starting != child) {
-        return;
-      }
+  /** Under one lock, or a waiting call could find none starting and none free, and start more. */
+  synchronized void ready(Child child, List<String> itsGaps) {
+    if (starting == child) {
       gaps = itsGaps;
       starting = null;
       failure = null;
+      release(child);
     }
-    release(child);
   }
 
   synchronized void dismissIfIdle(Child child) {

@@ -91,6 +91,7 @@ final class Main {
     ImageIoPeer.useTwelveMonkeys(false);
     try (var bench = new Workbench(distribution);
         Pixmount runtime = Soak.start(distribution, Map.of())) {
+      runtime.install(distribution.resolve("bundles/pixmount-imageio.jar"));
       List<byte[]> photos = new ArrayList<>(Kind.PNG_PHOTO.in(folder));
       photos.addAll(Kind.BASELINE_JPEG.in(folder));
       SharpReport.print(

@@ -24,11 +24,13 @@ public final class SharpReport {
 
   private final ImageRegistry registry;
   private final Sharp sharp;
+  private final Vips vips;
   private final byte[] watermark;
 
-  private SharpReport(ImageRegistry registry, Sharp sharp, byte[] watermark) {
+  private SharpReport(ImageRegistry registry, Sharp sharp, Vips vips, byte[] watermark) {
     this.registry = registry;
     this.sharp = sharp;
+    this.vips = vips;
     this.watermark = watermark;
   }
 
@@ -43,13 +45,18 @@ public final class SharpReport {
     System.out.printf(
         "%nBESIDE SHARP                speed, worst   our ms on each input   bytes   dB, ours/sharp's%n");
     try (var sharp = new Sharp(Path.of(System.getProperty("sharp")), scratch)) {
-      var uploads = new UploadMaker(registry, sharp, photos, screenshots);
+      var vips = new Vips(scratch);
+      var uploads = new UploadMaker(registry, sharp, vips, photos, screenshots);
       byte[] watermark = uploads.watermark();
       sharp.useWatermark(watermark);
-      var report = new SharpReport(registry, sharp, watermark);
+      var report = new SharpReport(registry, sharp, vips, watermark);
       List<Double> nine = new ArrayList<>();
       for (SiteJob job : SiteJob.values()) {
         if (Pattern.compile(only, Pattern.CASE_INSENSITIVE).matcher(job.name()).find()) {
+          if (job.isBesideVips() && !vips.isInstalled()) {
+            System.out.printf("  %-24s needs Debian's libvips-tools%n", job);
+            continue;
+          }
           List<Double> ratios = report.print(job, uploads.of(job.sort()));
           nine.addAll(job.countsInTheMean() ? ratios : List.of());
         }
@@ -72,11 +79,11 @@ public final class SharpReport {
       long warm = System.nanoTime() + WARM_UP.toNanos();
       while (System.nanoTime() - warm < 0) {
         run(file, job);
-        sharp.run(file, job, job.format());
+        runPeer(file, job, job.format());
       }
       for (int run = 0; run < RUNS; run++) {
         ours.add(run(file, job));
-        theirs.add(sharp.run(file, job, job.format()));
+        theirs.add(runPeer(file, job, job.format()));
       }
       ratios.add(median(theirs) / median(ours));
       sizes.add((double) ours.get(0).file().length / theirs.get(0).file().length);
@@ -101,6 +108,10 @@ public final class SharpReport {
     return "  %.2fx centre's time".formatted(ratios[ratios.length / 2]);
   }
 
+  private Outcome runPeer(byte[] file, SiteJob job, String format) throws IOException {
+    return job.isBesideVips() ? vips.run(file, job, format) : sharp.run(file, job, format);
+  }
+
   private Outcome run(byte[] file, SiteJob job) throws IOException {
     return run(file, job, job.options(watermark));
   }
@@ -122,7 +133,7 @@ public final class SharpReport {
         Fidelity.of(
             registry.create(Source.of(file)),
             registry.create(Source.of(file), job.options(watermark)),
-            registry.create(Source.of(sharp.run(file, job, "png").file())));
+            registry.create(Source.of(runPeer(file, job, "png").file())));
     return "  %.1f/%.1f".formatted(decibels[0], decibels[1]);
   }
 

@@ -25,7 +25,11 @@ enum SiteJob {
   FILTER_WATERMARK_800(UploadMaker.Sort.JPEG, 800, "jpeg"),
   SMART_COVER_400(UploadMaker.Sort.LARGE_JPEG, 400, "jpeg"),
   JPEG_BANNER_1200(UploadMaker.Sort.JPEG, 1200, "jpeg"),
-  SMART_BANNER_1200(UploadMaker.Sort.JPEG, 1200, "jpeg");
+  SMART_BANNER_1200(UploadMaker.Sort.JPEG, 1200, "jpeg"),
+  AVIF_TO_400_JPEG(UploadMaker.Sort.AVIF, 400, "jpeg"),
+  LZW_TIFF_TO_800_JPEG(UploadMaker.Sort.LZW_TIFF, 800, "jpeg"),
+  HEIC_TO_256_VS_VIPS(UploadMaker.Sort.PHONE_HEIC, 256, "jpeg"),
+  HEIC_TO_800_VS_VIPS(UploadMaker.Sort.PHONE_HEIC, 800, "jpeg");
 
   static final int QUALITY = 80;
 
@@ -73,6 +77,11 @@ enum SiteJob {
       case SMART_COVER_400, SMART_BANNER_1200 -> "smart";
       default -> "";
     };
+  }
+
+  /** Whether the peer is a whole {@code vipsthumbnail} process, and not sharp. */
+  boolean isBesideVips() {
+    return sort == UploadMaker.Sort.PHONE_HEIC;
   }
 
   boolean countsInTheMean() {

@@ -4,6 +4,7 @@ import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.Option;
+import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.Source;
 import dev.pixmount.api.WriteOptions;
 import java.io.ByteArrayOutputStream;
@@ -29,15 +30,21 @@ final class UploadMaker {
 
   private final ImageRegistry registry;
   private final Sharp sharp;
+  private final Vips vips;
   private final List<Image> photos = new ArrayList<>();
   private final List<byte[]> screenshots;
   private final Map<Sort, List<byte[]>> made = new EnumMap<>(Sort.class);
 
   UploadMaker(
-      ImageRegistry registry, Sharp sharp, List<byte[]> photoFiles, List<byte[]> screenshots)
+      ImageRegistry registry,
+      Sharp sharp,
+      Vips vips,
+      List<byte[]> photoFiles,
+      List<byte[]> screenshots)
       throws IOException {
     this.registry = registry;
     this.sharp = sharp;
+    this.vips = vips;
     this.screenshots = screenshots;
     for (byte[] file : photoFiles) {
       photos.add(registry.create(Source.of(file)).convert(Layout.RGB));
@@ -69,7 +76,7 @@ final class UploadMaker {
               registry.create(Source.of(file)).convert(variant == 1 ? Layout.RGB : Layout.RGBA),
               variant);
     }
-    int[] size = (sort == Sort.LARGE_JPEG || sort == Sort.DISPLAY_P3 ? LARGE : MEDIUM)[variant];
+    int[] size = (sort.isLarge() ? LARGE : MEDIUM)[variant];
     Image picture = mosaic(size[0], size[1], List.of(Sort.values()).indexOf(sort) + 2 * variant);
     String quality = "\"quality\":" + (92 - 7 * variant);
     return switch (sort) {
@@ -80,6 +87,9 @@ final class UploadMaker {
               ours(picture, "png", WriteOptions.defaults()),
               "jpeg",
               quality + ",\"profile\":\"p3\"");
+      case AVIF -> avif(picture, variant);
+      case LZW_TIFF -> tiff(picture, variant);
+      case PHONE_HEIC -> heic(picture, variant);
       default -> jpeg(picture, variant, sort == Sort.PROGRESSIVE_JPEG);
     };
   }
@@ -108,6 +118,70 @@ final class UploadMaker {
         : variant == 1 ? byImageIo(picture, "png", false) : own;
   }
 
+  /** sharp with full chroma, as is its default, sharp with 4:2:0, and our own encoder. */
+  private byte[] avif(Image picture, int variant) throws IOException {
+    return variant == 2
+        ? ours(picture, "avif", WriteOptions.defaults())
+        : sharp.convert(
+            ours(picture, "png", WriteOptions.defaults()),
+            "avif",
+            "\"effort\":2"
+                + (variant == 0 ? "" : ",\"quality\":65,\"chromaSubsampling\":\"4:2:0\""));
+  }
+
+  /** libtiff's strips with a predictor, the JDK's without one, and libtiff's tiles. */
+  private byte[] tiff(Image picture, int variant) throws IOException {
+    return variant == 1
+        ? byImageIo(picture, "tiff", false)
+        : sharp.convert(
+            ours(picture, "png", WriteOptions.defaults()),
+            "tiff",
+            "\"compression\":\"lzw\",\"tile\":" + (variant == 2));
+  }
+
+  /** The first is like an iPhone's: turned, in Display P3, and with a thumbnail of 320 pixels. */
+  private byte[] heic(Image picture, int variant) throws IOException {
+    int quality = 50 - 4 * variant;
+    List<byte[]> tiles = new ArrayList<>();
+    for (int top = 0; top < picture.height(); top += PhoneHeic.TILE) {
+      for (int left = 0; left < picture.width(); left += PhoneHeic.TILE) {
+        tiles.add(
+            vips.heic(ours(tile(picture, left, top), "png", WriteOptions.defaults()), quality));
+      }
+    }
+    int side = variant == 0 ? 320 : 512;
+    Image small = registry.create(Source.of(picture), ReadOptions.thumbnail(side, side));
+    byte[] thumbnail = ours(small, "png", WriteOptions.defaults());
+    byte[] profile =
+        variant == 0
+            ? registry
+                .probe(Source.of(sharp.convert(thumbnail, "jpeg", "\"profile\":\"p3\"")))
+                .metadata()
+                .profile()
+                .orElseThrow()
+            : new byte[0];
+    return new PhoneHeic(
+            picture.width(),
+            picture.height(),
+            vips.heic(thumbnail, quality),
+            tiles,
+            profile,
+            variant == 0 ? 3 : 0)
+        .file();
+  }
+
+  /** What lies beyond the picture is black. */
+  private static Image tile(Image picture, int left, int top) {
+    int side = PhoneHeic.TILE;
+    byte[] pixels = new byte[3 * side * side];
+    int length = 3 * Math.min(side, picture.width() - left);
+    for (int y = 0; y < Math.min(side, picture.height() - top); y++) {
+      System.arraycopy(
+          picture.pixels(), 3 * ((top + y) * picture.width() + left), pixels, 3 * y * side, length);
+    }
+    return Image.of(side, side, Layout.RGB, pixels);
+  }
+
   private byte[] ours(Image picture, String format, WriteOptions options) throws IOException {
     var out = new ByteArrayOutputStream();
     registry.write(picture, format, out, options);
@@ -120,8 +194,13 @@ final class UploadMaker {
     ImageWriter writer = ImageIO.getImageWritersByFormatName(format).next();
     try (var out = new MemoryCacheImageOutputStream(bytes)) {
       ImageWriteParam settings = writer.getDefaultWriteParam();
-      settings.setProgressiveMode(
-          progressive ? ImageWriteParam.MODE_DEFAULT : ImageWriteParam.MODE_DISABLED);
+      if (format.equals("tiff")) {
+        settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+        settings.setCompressionType("LZW");
+      } else {
+        settings.setProgressiveMode(
+            progressive ? ImageWriteParam.MODE_DEFAULT : ImageWriteParam.MODE_DISABLED);
+      }
       writer.setOutput(out);
       writer.write(null, new IIOImage(picture.toBufferedImage(), null, null), settings);
     } finally {
@@ -154,6 +233,13 @@ final class UploadMaker {
     PNG,
     SCREENSHOT,
     WEBP,
-    DISPLAY_P3
+    DISPLAY_P3,
+    AVIF,
+    LZW_TIFF,
+    PHONE_HEIC;
+
+    boolean isLarge() {
+      return this == LARGE_JPEG || this == DISPLAY_P3 || this == LZW_TIFF || this == PHONE_HEIC;
+    }
   }
 }

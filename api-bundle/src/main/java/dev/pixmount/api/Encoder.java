@@ -3,6 +3,7 @@ package dev.pixmount.api;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -22,6 +23,20 @@ public interface Encoder {
    * @return a warning for each thing that the file could not hold
    */
   List<String> encode(Frames frames, OutputStream out, WriteOptions options) throws IOException;
+
+  /**
+   * Starts to write a still whose rows are yet to come, so that a large picture is never in memory
+   * as a whole. The file must hold the same pixels and metadata as that of {@link #encode}. {@link
+   * #heapBytes} and {@link #nativeBytes} count for this way too, and are reserved before the first
+   * strip.
+   *
+   * @param layout that of the strips
+   * @return nothing, if this picture has to go through {@link #encode}
+   */
+  default Optional<RowWriter> startRows(
+      ImageInfo info, Layout layout, OutputStream out, WriteOptions options) throws IOException {
+    return Optional.empty();
+  }
 
   /**
    * About how much heap a write takes besides the frames themselves. The registry waits for that

@@ -4,8 +4,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.osgi.annotation.versioning.ProviderType;
@@ -98,24 +100,44 @@ public interface ImageRegistry {
 
   /**
    * Reads a picture with all its frames, and writes it to a file as {@link #write(Frames, Path,
-   * WriteOptions)} does. One frame is in memory at a time.
+   * WriteOptions)} does. At most one frame is in memory at a time, and of a large still only some
+   * rows, where both formats and the options allow that.
    *
    * @return the warnings of the read, and then those of the write
    */
   default List<String> copy(Source source, ReadOptions read, Path file, WriteOptions write)
       throws IOException {
-    try (var frames = new WarnedFrames(frames(source, read))) {
-      return frames.warningsAnd(write(frames, file, write));
-    }
+    throw ImageException.unsupported("this registry cannot copy");
   }
 
   /** The same, in the format that a key picks, to a stream that stays open. */
   default List<String> copy(
       Source source, ReadOptions read, String key, OutputStream out, WriteOptions write)
       throws IOException {
-    try (var frames = new WarnedFrames(frames(source, read))) {
-      return frames.warningsAnd(write(frames, key, out, write));
-    }
+    List<String> warnings = new ArrayList<>();
+    List<String> losses = copy(source, read, key, out, (probed, result) -> write, warnings::add);
+    warnings.addAll(losses);
+    return List.copyOf(warnings);
+  }
+
+  /**
+   * The same, with options for the write that depend on the picture, and with the two kinds of
+   * warning apart.
+   *
+   * @param choice gets what {@link #probe} would return, and then what the read makes of that. It
+   *     may be asked more than once, and what it throws ends the call.
+   * @param flaws gets the warnings of the read, once the picture is written
+   * @return the warnings of the write
+   */
+  default List<String> copy(
+      Source source,
+      ReadOptions read,
+      String key,
+      OutputStream out,
+      BiFunction<ImageInfo, ImageInfo, WriteOptions> choice,
+      Consumer<String> flaws)
+      throws IOException {
+    throw ImageException.unsupported("this registry cannot copy");
   }
 
   /**

@@ -16,7 +16,9 @@ import java.util.stream.IntStream;
 /** Runs huge inputs in a small heap, beside inputs of a tenth of the size. */
 final class ScaleReport {
   private static final String HEAP = "-Xmx256m";
-  private static final String NO_TURBO = HEAP + " -Dpixmount.turbo.library=none";
+  private static final String NO_TURBO = " -Dpixmount.turbo.library=none";
+
+  private static final String TINY_HEAP = "-Xmx64m";
 
   private ScaleReport() {}
 
@@ -28,10 +30,14 @@ final class ScaleReport {
       bench.copies(photo, "large", 200);
       System.out.printf("%nSCALE, whole processes under %s%n", HEAP);
       compare(bench, "JPEG thumbnail, 12 and 120 MP", HEAP, "thumbnail", ".jpg");
-      compare(bench, "the same without turbo", NO_TURBO, "thumbnail", ".jpg");
+      compare(bench, "the same without turbo", HEAP + NO_TURBO, "thumbnail", ".jpg");
       compare(bench, "PNG thumbnail, 12 and 120 MP", HEAP, "thumbnail", ".png");
       compare(bench, "GIF to APNG, 100 and 1,000 frames", HEAP, "convert", ".gif");
       compare(bench, "thumbnails, 20 and 200 files", HEAP, "thumbnail", "");
+      System.out.printf("and under %s%n", TINY_HEAP);
+      compare(bench, "JPEG to PNG, 12 and 120 MP", TINY_HEAP, "convert", ".jpg");
+      compare(bench, "the same without turbo", TINY_HEAP + NO_TURBO, "convert", ".jpg");
+      compare(bench, "PNG to PNG, 12 and 120 MP", TINY_HEAP, "convert", ".png");
     }
   }
 

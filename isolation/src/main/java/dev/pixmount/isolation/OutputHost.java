@@ -10,14 +10,16 @@ import dev.pixmount.isolation.wire.Values;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Serves the frames and the stream of a write to an encoder in a child. */
 final class OutputHost implements Conversation.Host {
-  private final Frames frames;
+  private final @Nullable Frames frames;
   private final OutputStream out;
   private final byte[] chunk = new byte[Message.CHUNK_BYTES];
 
-  OutputHost(Frames frames, OutputStream out) {
+  /** There are no frames for an encoder that is given rows. */
+  OutputHost(@Nullable Frames frames, OutputStream out) {
     this.frames = frames;
     this.out = out;
   }
@@ -35,7 +37,7 @@ final class OutputHost implements Conversation.Host {
     answer(
         link,
         () -> {
-          Optional<Image> frame = frames.next();
+          Optional<Image> frame = frames == null ? Optional.empty() : frames.next();
           return to -> {
             to.put(frame.isPresent());
             frame.ifPresent(image -> Values.put(to, image));

@@ -11,6 +11,8 @@ import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.Input;
+import dev.pixmount.api.Layout;
+import dev.pixmount.api.RowWriter;
 import dev.pixmount.api.WriteOptions;
 import dev.pixmount.isolation.wire.Link;
 import dev.pixmount.isolation.wire.ServiceText;
@@ -174,6 +176,17 @@ public final class RemoteCodec implements Creator, Encoder, Closeable {
             describe(frames.info(), options),
             new OutputHost(frames, out),
             Link::texts);
+  }
+
+  @Override
+  public Optional<RowWriter> startRows(
+      ImageInfo info, Layout layout, OutputStream out, WriteOptions options) throws IOException {
+    Conversation current = requireNonNull(conversation);
+    var output = new OutputHost(null, out);
+    Consumer<Link> arguments = describe(info, options).andThen(link -> link.put(layout));
+    return current.take(Step.START_ROWS, arguments, output, Link::flag)
+        ? Optional.of(new RemoteWriter(current, output))
+        : Optional.empty();
   }
 
   private static Consumer<Link> describe(ImageInfo info, WriteOptions options) {

@@ -55,6 +55,11 @@ final class ToyJar {
     return with("Bundle-SymbolicName", "toy.rival").with("Toy-Ranking", 10);
   }
 
+  /** A version that gives and takes the rows of stills. */
+  ToyJar byRows() {
+    return with("Toy-Rows", true);
+  }
+
   ToyJar waitingAt(Gate gate) {
     return with("Toy-Gate", gate.port());
   }

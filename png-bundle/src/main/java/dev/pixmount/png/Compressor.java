@@ -19,10 +19,24 @@ final class Compressor {
 
   private final ChunkWriter chunks;
   private final int level;
+  private final String type;
+  private final FrameRows region;
+  private final int height;
+  private final int rowsPerBand;
+  private final int bands;
+  private int written;
+  private long checksum = 1;
 
-  Compressor(ChunkWriter chunks, int level) {
+  Compressor(ChunkWriter chunks, int level, String type, FrameRows region) {
     this.chunks = chunks;
     this.level = level;
+    this.type = type;
+    this.region = region;
+    height = region.frame().height();
+    // An even number of equal bands leaves no core idle at the end.
+    double pairs = (region.rowBytes() + 1.0) * height / BAND_BYTES / 2;
+    rowsPerBand = (int) Math.ceil(height / Math.max(1, 2 * Math.floor(pairs + 0.8)));
+    bands = (height - 1) / rowsPerBand + 1;
   }
 
   /** A window of finished bands, the arrays of those being made, and a frame to compare with. */
@@ -33,38 +47,41 @@ final class Compressor {
         + (info.frames() > 1 ? frame : 0);
   }
 
-  private static int window() {
-    return Math.min(64, 8 * Runtime.getRuntime().availableProcessors());
+  /** How many bands are made before any is written. A small heap has room for few. */
+  static int window() {
+    Runtime runtime = Runtime.getRuntime();
+    long affordable = Math.max(4, Math.min(64, runtime.maxMemory() >> 23));
+    return (int) Math.min(affordable, 8L * runtime.availableProcessors());
   }
 
-  void write(String type, FrameRows region) throws IOException {
-    int height = region.frame().height();
-    // An even number of equal bands leaves no core idle at the end.
-    double pairs = (region.rowBytes() + 1.0) * height / BAND_BYTES / 2;
-    int rowsPerBand = (int) Math.ceil(height / Math.max(1, 2 * Math.floor(pairs + 0.8)));
-    int bands = (height - 1) / rowsPerBand + 1;
-    int window = window();
-    long checksum = 1;
-    for (int first = 0; first < bands; first += window) {
-      List<Band> ready =
-          IntStream.range(first, Math.min(bands, first + window))
-              .parallel()
-              .mapToObj(
-                  i ->
-                      Band.of(
-                          region,
-                          i * rowsPerBand,
-                          Math.min(rowsPerBand, height - i * rowsPerBand),
-                          level))
-              .toList();
-      for (int i = 0; i < ready.size(); i++) {
-        Band band = ready.get(i);
-        checksum = append(checksum, band);
-        byte[] zlibHeader = first + i == 0 ? new byte[] {0x78, (byte) 0x9c} : new byte[0];
-        byte[] zlibTrailer =
-            first + i == bands - 1 ? ChunkWriter.bytes((int) checksum) : new byte[0];
-        chunks.write(type, zlibHeader, band.deflated(), zlibTrailer);
-      }
+  int rowsPerBand() {
+    return rowsPerBand;
+  }
+
+  void writeAll() throws IOException {
+    while (written < bands) {
+      writeNext(window());
+    }
+  }
+
+  /** Writes so many bands, or those that are left. It reads their rows and the one above them. */
+  void writeNext(int count) throws IOException {
+    List<Band> ready =
+        IntStream.range(written, Math.min(bands, written + count))
+            .parallel()
+            .mapToObj(
+                i ->
+                    Band.of(
+                        region,
+                        i * rowsPerBand,
+                        Math.min(rowsPerBand, height - i * rowsPerBand),
+                        level))
+            .toList();
+    for (Band band : ready) {
+      checksum = append(checksum, band);
+      byte[] zlibHeader = written == 0 ? new byte[] {0x78, (byte) 0x9c} : new byte[0];
+      byte[] zlibTrailer = ++written == bands ? ChunkWriter.bytes((int) checksum) : new byte[0];
+      chunks.write(type, zlibHeader, band.deflated(), zlibTrailer);
     }
   }
 

@@ -3,8 +3,20 @@ package dev.pixmount.png;
 import dev.pixmount.api.Image;
 import java.util.Arrays;
 
-/** The part of an image that one run of data chunks stores, as packed and filtered rows. */
-record FrameRows(Header header, Image image, FrameControl frame) {
+/** The part of a picture that one run of data chunks stores, as packed and filtered rows. */
+record FrameRows(Header header, FrameControl frame, Packer packer) {
+  /** A part of an image that is in memory. */
+  static FrameRows of(Header header, Image image, FrameControl frame) {
+    int step = image.layout().pixelBytes();
+    return new FrameRows(
+        header,
+        frame,
+        (y, row) -> {
+          int start = ((frame.top() + y) * image.width() + frame.left()) * step;
+          pack(header, image.pixels(), start, frame.width(), row, 0);
+        });
+  }
+
   int rowBytes() {
     return (int) header.rowBytes(frame.width());
   }
@@ -15,10 +27,10 @@ record FrameRows(Header header, Image image, FrameControl frame) {
     byte[] row = new byte[rowBytes()];
     byte[] prior = new byte[rowBytes()];
     if (from > 0) {
-      pack(from - 1, prior);
+      packer.pack(from - 1, prior);
     }
     for (int y = from; y < to; y++) {
-      pack(y, row);
+      packer.pack(y, row);
       int type = filtered ? Filter.choose(row, prior, header.filterStep()) : Filter.NONE;
       Filter.apply(type, row, prior, header.filterStep(), out, (y - from) * (row.length + 1));
       byte[] spare = prior;
@@ -28,19 +40,25 @@ record FrameRows(Header header, Image image, FrameControl frame) {
     return out;
   }
 
-  private void pack(int y, byte[] row) {
-    int start = ((frame.top() + y) * image.width() + frame.left()) * image.layout().pixelBytes();
+  /** Puts some pixels into a row as the file stores them. */
+  static void pack(Header header, byte[] pixels, int start, int width, byte[] row, int offset) {
     int depth = header.depth();
+    int length = (int) header.rowBytes(width);
     if (depth >= 8) {
-      System.arraycopy(image.pixels(), start, row, 0, row.length);
+      System.arraycopy(pixels, start, row, offset, length);
       return;
     }
-    Arrays.fill(row, (byte) 0);
+    Arrays.fill(row, offset, offset + length, (byte) 0);
     int perByte = 8 / depth;
-    for (int x = 0; x < frame.width(); x++) {
+    for (int x = 0; x < width; x++) {
       // A grey sample that fits the depth repeats its bits, so the low ones serve as for an index.
-      int sample = image.pixels()[start + x] & ((1 << depth) - 1);
-      row[x / perByte] |= (byte) (sample << (8 - depth - x % perByte * depth));
+      int sample = pixels[start + x] & ((1 << depth) - 1);
+      row[offset + x / perByte] |= (byte) (sample << (8 - depth - x % perByte * depth));
     }
+  }
+
+  /** Gives the packed rows, to any thread. */
+  interface Packer {
+    void pack(int y, byte[] row);
   }
 }

@@ -8,11 +8,14 @@ import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageFormat;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.Input;
+import dev.pixmount.api.Layout;
 import dev.pixmount.api.Limit;
+import dev.pixmount.api.RowWriter;
 import dev.pixmount.api.WriteOptions;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /** The PNG service. It keeps no state, so one instance serves all threads. */
@@ -64,6 +67,12 @@ public final class PngFormat implements Creator, Encoder {
   public List<String> encode(Frames frames, OutputStream out, WriteOptions options)
       throws IOException {
     return new PngWriter(out, options).write(frames);
+  }
+
+  @Override
+  public Optional<RowWriter> startRows(
+      ImageInfo info, Layout layout, OutputStream out, WriteOptions options) {
+    return Optional.of(new StripWriter(new PngWriter(out, options), info));
   }
 
   @Override

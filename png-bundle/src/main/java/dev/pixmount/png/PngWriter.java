@@ -4,6 +4,7 @@ import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.Layout;
+import dev.pixmount.api.Metadata;
 import dev.pixmount.api.Option;
 import dev.pixmount.api.Region;
 import dev.pixmount.api.WriteOptions;
@@ -20,46 +21,61 @@ final class PngWriter {
   private static final Option<Integer> COMPRESSION = Option.number("compression");
 
   private final ChunkWriter chunks;
-  private final Compressor compressor;
+  private final int level;
 
   PngWriter(OutputStream out, WriteOptions options) {
     chunks = new ChunkWriter(out);
-    compressor = new Compressor(chunks, options.get(COMPRESSION).orElse(Compressor.AUTOMATIC));
+    level = options.get(COMPRESSION).orElse(Compressor.AUTOMATIC);
   }
 
   List<String> write(Frames frames) throws IOException {
     ImageInfo info = frames.info();
     Image first = frames.next().orElseThrow();
-    Header header = header(first, info.depth());
-    chunks.signature();
-    chunks.write(Chunk.HEADER, header.toBytes());
-    List<String> warnings = MetadataWriter.write(chunks, info.metadata());
-    if (header.isIndexed()) {
-      writePalette(first);
-    }
+    Header header = header(first, first.height(), info.depth());
+    List<String> warnings = begin(header, info.metadata(), first);
     if (info.frames() == 1) {
-      compressor.write(Chunk.DATA, new FrameRows(header, first, whole(first)));
+      compressor(Chunk.DATA, FrameRows.of(header, first, whole(first))).writeAll();
     } else {
       chunks.write(
           Chunk.ANIMATION, ChunkWriter.bytes(info.frames()), ChunkWriter.bytes(info.loopCount()));
-      writeFrame(Chunk.DATA, new FrameRows(header, first, whole(first)));
+      writeFrame(Chunk.DATA, FrameRows.of(header, first, whole(first)));
       Image previous = first;
       for (Optional<Image> next = frames.next(); next.isPresent(); next = frames.next()) {
         writeFrame(
-            Chunk.FRAME_DATA, new FrameRows(header, next.get(), changed(previous, next.get())));
+            Chunk.FRAME_DATA, FrameRows.of(header, next.get(), changed(previous, next.get())));
         previous = next.get();
       }
     }
-    chunks.write(Chunk.END);
+    end();
     return warnings;
+  }
+
+  /** Writes the chunks that come before the pixels, and returns the warnings. */
+  List<String> begin(Header header, Metadata metadata, Image first) throws IOException {
+    chunks.signature();
+    chunks.write(Chunk.HEADER, header.toBytes());
+    List<String> warnings = MetadataWriter.write(chunks, metadata);
+    if (header.isIndexed()) {
+      writePalette(first);
+    }
+    return warnings;
+  }
+
+  Compressor compressor(String type, FrameRows region) {
+    return new Compressor(chunks, level, type, region);
+  }
+
+  void end() throws IOException {
+    chunks.write(Chunk.END);
   }
 
   private void writeFrame(String type, FrameRows region) throws IOException {
     chunks.frameControl(region.frame());
-    compressor.write(type, region);
+    compressor(type, region).writeAll();
   }
 
-  private static Header header(Image image, int storedDepth) {
+  /** The header for a picture of some height whose pixels are like those of an image. */
+  static Header header(Image image, int height, int storedDepth) {
     Layout layout = image.layout();
     int depth = layout.depth();
     int type = (layout.isGray() ? 0 : Header.COLOR) | (layout.hasAlpha() ? Header.ALPHA : 0);
@@ -72,10 +88,10 @@ final class PngWriter {
         && fits(image, storedDepth)) {
       depth = storedDepth;
     }
-    return new Header(image.width(), image.height(), depth, type, false);
+    return new Header(image.width(), height, depth, type, false);
   }
 
-  private static boolean fits(Image gray, int depth) {
+  static boolean fits(Image gray, int depth) {
     int step = 255 / ((1 << depth) - 1);
     for (byte sample : gray.pixels()) {
       if ((sample & 0xff) % step != 0) {
@@ -86,7 +102,7 @@ final class PngWriter {
   }
 
   /** PNG forbids an index past the palette's end, so the palette grows to cover any. */
-  private static int paletteSize(Image image) {
+  static int paletteSize(Image image) {
     int last = image.palette().length - 1;
     for (byte index : image.pixels()) {
       last = Math.max(last, index & 0xff);

@@ -14,6 +14,7 @@ import dev.pixmount.api.ReadOptions;
 import dev.pixmount.api.Rows;
 import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.registry.content.Content;
+import dev.pixmount.registry.geometry.Framing;
 import dev.pixmount.registry.geometry.Size;
 import dev.pixmount.registry.memory.Allowance;
 import dev.pixmount.registry.operations.Decoding;
@@ -39,6 +40,7 @@ final class CreatorInput implements Input {
   private final int page;
   private ReadOptions options;
   private @Nullable Finisher finisher;
+  private @Nullable Diversion diversion;
   private byte @Nullable [] bytes;
 
   CreatorInput(
@@ -61,6 +63,25 @@ final class CreatorInput implements Input {
 
   String format() {
     return lease.format().name();
+  }
+
+  Call call() {
+    return call;
+  }
+
+  Allowance memory() {
+    return memory;
+  }
+
+  boolean hasLostItsChild() {
+    return lease.hasLostItsChild();
+  }
+
+  /**
+   * Offers the first rows that are those of the whole picture, before an image is made for them.
+   */
+  void divertRows(Diversion value) {
+    diversion = value;
   }
 
   ImageInfo probe(Creator creator) throws IOException {
@@ -180,10 +201,7 @@ final class CreatorInput implements Input {
   private Rows rows(int width, int height, Layout layout, int[] palette, int shrink)
       throws ImageException {
     check(Limit.PIXELS, (long) width * height);
-    Rows rows =
-        requireNonNull(finisher, "a probe has no rows")
-            .framing()
-            .rows(new Size(width, height), layout, palette, shrink);
+    Rows rows = open(new Size(width, height), layout, palette, shrink);
     return new Rows() {
       @Override
       public void add(byte[] samples, int offset) throws IOException {
@@ -196,5 +214,21 @@ final class CreatorInput implements Input {
         return rows.finish();
       }
     };
+  }
+
+  private Rows open(Size size, Layout layout, int[] palette, int shrink) throws ImageException {
+    Framing framing = requireNonNull(finisher, "a probe has no rows").framing();
+    Optional<Rows> diverted = Optional.empty();
+    if (diversion != null && shrink == 1 && framing.isFull(size)) {
+      Diversion once = diversion;
+      diversion = null;
+      diverted = once.rows(layout, palette);
+    }
+    return diverted.isPresent() ? diverted.get() : framing.rows(size, layout, palette, shrink);
+  }
+
+  /** Another place for a creator's rows. */
+  interface Diversion {
+    Optional<Rows> rows(Layout layout, int[] palette) throws ImageException;
   }
 }

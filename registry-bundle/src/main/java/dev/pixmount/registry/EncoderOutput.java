@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The caller's stream as an encoder gets it: buffered, and beyond its power to close. The first
@@ -20,12 +21,13 @@ final class EncoderOutput extends OutputStream {
   private final Call call;
   private final Lease lease;
   private final OutputStream out;
-  private final Rewind rewind;
+  private final @Nullable Rewind rewind;
   private final Queue<byte[]> heldBack = new ArrayDeque<>(0);
   private byte[] buffer = new byte[64];
   private int filled;
 
-  EncoderOutput(Call call, Lease lease, OutputStream out, Rewind rewind) {
+  /** A stream that can itself be discarded needs no rewind. */
+  EncoderOutput(Call call, Lease lease, OutputStream out, @Nullable Rewind rewind) {
     this.call = call;
     this.lease = lease;
     this.out = out;
@@ -53,7 +55,9 @@ final class EncoderOutput extends OutputStream {
 
   void finish() throws IOException {
     lease.checkpoint();
-    rewind.giveUp();
+    if (rewind != null) {
+      rewind.giveUp();
+    }
     drain();
     call.forCaller(
         () -> {
@@ -78,7 +82,7 @@ final class EncoderOutput extends OutputStream {
 
   private void send(byte[] bytes, int offset, int length) throws IOException {
     lease.checkpoint();
-    if (rewind.mayKeep(lease, length)) {
+    if (rewind != null && rewind.mayKeep(lease, length)) {
       heldBack.add(Arrays.copyOfRange(bytes, offset, offset + length));
       return;
     }

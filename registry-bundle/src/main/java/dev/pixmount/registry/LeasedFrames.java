@@ -111,15 +111,14 @@ final class LeasedFrames implements OpenFrames {
   /** The next of the frames that a lease holds. */
   static Image decode(Call call, Lease lease, Finisher finisher) throws IOException {
     return lease.run(
-        Frames.class,
-        frames -> {
-          Image stored =
-              frames
-                  .next()
-                  .orElseThrow(
-                      () -> new IllegalStateException("it gave fewer frames than it probed"));
-          return finisher.finish(stored).withWarnings(call.warnings());
-        });
+        Frames.class, frames -> finisher.finish(next(frames)).withWarnings(call.warnings()));
+  }
+
+  /** The next of a creator's own frames. */
+  static Image next(Frames frames) throws IOException {
+    return frames
+        .next()
+        .orElseThrow(() -> new IllegalStateException("it gave fewer frames than it probed"));
   }
 
   @Override

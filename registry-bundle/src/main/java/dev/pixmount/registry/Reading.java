@@ -3,6 +3,7 @@ package dev.pixmount.registry;
 import static java.util.Objects.requireNonNull;
 
 import dev.pixmount.api.Creator;
+import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
@@ -36,6 +37,7 @@ final class Reading implements Decoding, Dispatcher.Request {
   private final Call call = new Call();
   private final Allowance memory;
   private final ReadOptions options;
+  private final Outlet outlet;
   private byte[] head = {};
   private @Nullable Content content;
 
@@ -54,7 +56,8 @@ final class Reading implements Decoding, Dispatcher.Request {
   /** What the last probe showed that the decode would need. */
   private long estimate;
 
-  Reading(Pipeline pipeline, Source source, ReadOptions options) {
+  Reading(Pipeline pipeline, Source source, ReadOptions options, Outlet outlet) {
+    this.outlet = outlet;
     this.pipeline = pipeline;
     this.source = source;
     this.options = options;
@@ -117,7 +120,7 @@ final class Reading implements Decoding, Dispatcher.Request {
 
   @Override
   public Decoding again() {
-    var other = new Reading(pipeline, source, options);
+    var other = new Reading(pipeline, source, options, Outlet.FRAME);
     other.content = requireNonNull(content);
     other.borrowed = true;
     other.streamWasUsed = streamWasUsed;
@@ -130,27 +133,39 @@ final class Reading implements Decoding, Dispatcher.Request {
 
   private Optional<LeasedFrames.Opened> openAt(int index, Lease lease) throws IOException {
     CreatorInput input = input(lease);
-    Optional<Finisher> admitted =
-        lease.run(
-            Creator.class,
-            creator -> {
-              Finisher finisher = input.probeForDecoding(creator, this::choose, true);
-              if (!isAdmitted(finisher)) {
-                return Optional.empty();
-              }
-              lease.hold(requireNonNull(creator.frames(input), "it gave no frames"));
-              return Optional.of(finisher);
-            });
-    if (admitted.isEmpty()) {
-      return Optional.empty();
+    Optional<LeasedFrames.Opened> first =
+        lease.run(Creator.class, creator -> openFirst(creator, lease, input));
+    if (first.isEmpty()) {
+      return first;
     }
-    Image frame = LeasedFrames.decode(call, lease, admitted.get());
+    Finisher finisher = first.get().finisher();
+    Image frame = first.get().frame();
     for (int i = 0; i < index; i++) {
       memory.resume();
-      frame = LeasedFrames.decode(call, lease, admitted.get());
+      frame = LeasedFrames.decode(call, lease, finisher);
     }
     pipeline.recent().add(input.format(), source);
-    return Optional.of(new LeasedFrames.Opened(lease, admitted.get(), frame));
+    return Optional.of(new LeasedFrames.Opened(lease, finisher, frame));
+  }
+
+  private Optional<LeasedFrames.Opened> openFirst(Creator creator, Lease lease, CreatorInput input)
+      throws IOException {
+    Finisher finisher = input.probeForDecoding(creator, this::choose, true);
+    if (!isAdmitted(finisher)) {
+      return Optional.empty();
+    }
+    estimate = 0; // if the outlet starts the read again, that needs no wait
+    return outlet
+        .decode(
+            input,
+            finisher,
+            () -> {
+              Frames frames = requireNonNull(creator.frames(input), "it gave no frames");
+              lease.hold(frames);
+              return LeasedFrames.next(frames);
+            })
+        .map(
+            frame -> new LeasedFrames.Opened(lease, finisher, frame.withWarnings(call.warnings())));
   }
 
   private ReadOptions choose(ImageInfo stored) throws IOException {

@@ -39,6 +39,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.osgi.framework.BundleContext;
@@ -190,10 +191,33 @@ public final class Registry implements ImageRegistry {
 
   @Override
   public List<String> write(Frames frames, Path file, WriteOptions options) throws IOException {
+    return replace(file, (key, out) -> write(frames, key, out, options));
+  }
+
+  @Override
+  public List<String> copy(Source source, ReadOptions read, Path file, WriteOptions write)
+      throws IOException {
+    return replace(file, (key, out) -> copy(source, read, key, out, write));
+  }
+
+  @Override
+  public List<String> copy(
+      Source source,
+      ReadOptions read,
+      String key,
+      OutputStream out,
+      BiFunction<ImageInfo, ImageInfo, WriteOptions> choice,
+      Consumer<String> flaws)
+      throws IOException {
+    requireRunning();
+    return new Copying(pipeline, key, choice).copy(source, read, out, flaws);
+  }
+
+  private static List<String> replace(Path file, Write write) throws IOException {
     try (var draft = new Draft(file)) {
       List<String> warnings;
       try (OutputStream out = draft.open()) {
-        warnings = write(frames, String.valueOf(file.getFileName()), out, options);
+        warnings = write.to(String.valueOf(file.getFileName()), out);
       }
       draft.replace();
       return warnings;
@@ -216,5 +240,9 @@ public final class Registry implements ImageRegistry {
     var sources = new SettingSources(configuration, context::getProperty);
     sources.complaints().forEach(complaint -> log.warn("{}", complaint));
     return Settings.read(sources);
+  }
+
+  private interface Write {
+    List<String> to(String key, OutputStream out) throws IOException;
   }
 }

@@ -3,48 +3,53 @@ package dev.pixmount.registry;
 import static java.util.Objects.requireNonNull;
 
 import dev.pixmount.api.Encoder;
-import dev.pixmount.api.Format;
 import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
-import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.WriteOptions;
 import dev.pixmount.registry.memory.Allowance;
 import dev.pixmount.registry.pixels.FormatAdapter;
 import dev.pixmount.registry.providers.Call;
-import dev.pixmount.registry.providers.Catalog;
-import dev.pixmount.registry.providers.Dispatcher;
 import dev.pixmount.registry.providers.Lease;
-import dev.pixmount.registry.providers.Provider;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 
 /** One write: lease an encoder, check the options, and feed it what its format can hold. */
-final class Writing implements Dispatcher.Request {
+final class Writing {
   private final Pipeline pipeline;
   private final Allowance memory;
   private final Frames frames;
-  private final String key;
   private final OutputStream out;
   private final WriteOptions options;
-  private final Call call = new Call();
-
+  private final Call call;
   private final Rewind rewind;
+  private final WriteRequest request;
+  private List<String> flaws = List.of();
 
-  /** What the last encoder said that the write would need. */
-  private long estimate;
-
-  Writing(Pipeline pipeline, Frames frames, String key, OutputStream out, WriteOptions options) {
+  /** The call may have been to an encoder before, in an attempt to write by rows. */
+  Writing(
+      Pipeline pipeline,
+      Call call,
+      Frames frames,
+      String key,
+      OutputStream out,
+      WriteOptions options) {
     this.pipeline = pipeline;
+    this.call = call;
     memory = pipeline.budget().open();
     rewind = new Rewind(memory);
+    request = new WriteRequest(key, memory, rewind::isPossible);
     this.frames = frames;
-    this.key = key;
     this.out = requireNonNull(out);
     this.options = options;
+  }
+
+  /** The warnings of the last frame that was taken, which include those of all before it. */
+  List<String> flaws() {
+    return flaws;
   }
 
   List<String> write() throws IOException {
@@ -54,7 +59,7 @@ final class Writing implements Dispatcher.Request {
           .dispatcher()
           .dispatch(
               call,
-              this,
+              request,
               lease -> {
                 lease.format().check(options);
                 Optional<List<String>> warnings =
@@ -74,17 +79,14 @@ final class Writing implements Dispatcher.Request {
             frames.info(), first, lease.format(), options, pipeline.profiles(), memory);
     long heapBytes = encoder.heapBytes(adapter.info(), options);
     long nativeBytes = encoder.nativeBytes(adapter.info(), options);
-    estimate = first.pixels().length + heapBytes + nativeBytes;
-    if (!memory.tryAdmit(estimate)) {
+    if (!request.isAdmitted(heapBytes + nativeBytes)) {
       return Optional.empty();
     }
     Image adapted = adapter.adapt(first);
     if (lease.isIsolated()) {
       memory.reserveInChild(adapted.pixels().length, 0);
-      memory.reserveInChild(heapBytes, nativeBytes);
-    } else {
-      memory.reserve(heapBytes, nativeBytes);
     }
+    request.reserve(lease, heapBytes, nativeBytes);
     var output = new EncoderOutput(call, lease, out, rewind);
     List<String> warnings = encoder.encode(new Adapted(adapter, lease, adapted), output, options);
     output.finish();
@@ -93,46 +95,18 @@ final class Writing implements Dispatcher.Request {
     return Optional.of(call.warnings());
   }
 
-  @Override
-  public void awaitMemory() throws ImageException {
-    memory.admit(estimate);
-  }
-
   private Image take() throws IOException {
     ImageInfo info = frames.info();
-    return frames
-        .next()
-        .filter(frame -> frame.width() == info.width() && frame.height() == info.height())
-        .orElseThrow(
-            () ->
-                ImageException.malformed(
-                    "the frames to write are fewer, or of another size, than they announce"));
-  }
-
-  @Override
-  public List<Provider> candidates(Catalog catalog) {
-    return catalog.encoders(key);
-  }
-
-  @Override
-  public ImageException unknown(Catalog catalog) {
-    return new ImageException(
-        Kind.UNKNOWN_FORMAT,
-        "no format here writes '"
-            + key
-            + "' (formats now: "
-            + catalog.names(Format::canWrite)
-            + ")");
-  }
-
-  @Override
-  public boolean continuesARead() {
-    return true;
-  }
-
-  @Override
-  public boolean canRetry() {
-    return rewind.isPossible();
+    Image taken =
+        frames
+            .next()
+            .filter(frame -> frame.width() == info.width() && frame.height() == info.height())
+            .orElseThrow(
+                () ->
+                    ImageException.malformed(
+                        "the frames to write are fewer, or of another size, than they announce"));
+    flaws = taken.warnings();
+    return taken;
   }
 
   private final class Adapted implements Frames {

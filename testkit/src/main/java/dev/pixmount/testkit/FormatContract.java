@@ -147,6 +147,12 @@ public abstract class FormatContract {
   }
 
   @Test
+  final void rowsGiveWhatTheWholePictureGives() throws IOException {
+    assumeTrue(encoder().isPresent());
+    new RowCheck(creator(), encoder().orElseThrow()).run(stills(), format().features());
+  }
+
+  @Test
   final void animationsSurviveARoundTrip() throws IOException {
     assumeTrue(encoder().isPresent() && declares(Feature.ANIMATION));
     List<Image> frames = animation();

@@ -7,6 +7,8 @@ import dev.pixmount.api.Encoder;
 import dev.pixmount.api.Frames;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageInfo;
+import dev.pixmount.api.Layout;
+import dev.pixmount.api.RowWriter;
 import dev.pixmount.api.WriteOptions;
 import dev.pixmount.isolation.wire.Failure;
 import dev.pixmount.isolation.wire.Link;
@@ -33,6 +35,8 @@ final class StepRunner {
   private @Nullable Object service;
   private @Nullable RemoteInput input;
   private @Nullable Frames frames;
+  private @Nullable RowWriter writer;
+  private @Nullable RemoteWrite output;
 
   StepRunner(Link link, ChildFramework framework) {
     this.link = link;
@@ -80,6 +84,17 @@ final class StepRunner {
         yield StepRunner::nothing;
       }
       case HEAP_BYTES, NATIVE_BYTES, ENCODE -> write(step, Values.info(link), Values.options(link));
+      case START_ROWS ->
+          startRows(Values.info(link), Values.options(link), link.oneOf(Layout.values()));
+      case ADD_STRIP -> {
+        requireNonNull(writer).add(Values.image(link, Parent::array));
+        yield StepRunner::nothing;
+      }
+      case FINISH_WRITER -> sent(requireNonNull(writer).finish(), requireNonNull(output));
+      case CLOSE_WRITER -> {
+        requireNonNull(writer).close();
+        yield StepRunner::nothing;
+      }
       case END -> end();
     };
   }
@@ -104,15 +119,31 @@ final class StepRunner {
       return to -> to.put(bytes);
     }
     var both = new RemoteWrite(parent, info);
-    List<String> warnings = List.copyOf(encoder.encode(both, both, options));
-    both.send();
-    return to -> to.put(warnings);
+    return sent(encoder.encode(both, both, options), both);
+  }
+
+  private Consumer<Link> startRows(ImageInfo info, WriteOptions options, Layout layout)
+      throws IOException {
+    output = new RemoteWrite(parent, info);
+    Optional<RowWriter> started =
+        ((Encoder) requireNonNull(service)).startRows(info, layout, output, options);
+    writer = started.orElse(null);
+    return to -> to.put(started.isPresent());
+  }
+
+  /** Sends the rest of a file. The result is its encoder's warnings. */
+  private static Consumer<Link> sent(List<String> warnings, RemoteWrite file) throws IOException {
+    List<String> copy = List.copyOf(warnings);
+    file.send();
+    return to -> to.put(copy);
   }
 
   private Consumer<Link> end() {
     service = null;
     input = null;
     frames = null;
+    writer = null;
+    output = null;
     release.run();
     if (Runtime.getRuntime().totalMemory() > IDLE_HEAP_BYTES) {
       System.gc();

@@ -16,5 +16,9 @@ public enum Step {
   HEAP_BYTES,
   NATIVE_BYTES,
   ENCODE,
+  START_ROWS,
+  ADD_STRIP,
+  FINISH_WRITER,
+  CLOSE_WRITER,
   END
 }

@@ -24,6 +24,10 @@ public enum Flaw {
   CRASHES,
   CRASHES_IN_A_LATER_FRAME,
   CRASHES_IN_WRITING,
+  /** The next three show only in a toy that works by rows. */
+  CRASHES_AFTER_SOME_ROWS,
+  WRITES_WRONG_ROWS,
+  WAITS_IN_WRITING_ROWS,
   HALTS,
   EXITS,
   /** On an odd file it keeps heap for good, as {@link Hoard} describes. */

@@ -8,6 +8,8 @@ import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.Input;
 import dev.pixmount.api.Layout;
+import dev.pixmount.api.RowWriter;
+import dev.pixmount.api.Rows;
 import dev.pixmount.api.WriteOptions;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -46,12 +48,14 @@ public final class Toy implements BundleActivator, Creator, Encoder {
   private Flaw flaw;
   private int gate;
   private String hoard;
+  private boolean byRows;
 
   @Override
   public void start(BundleContext context) throws InterruptedException {
     Dictionary<String, String> headers = context.getBundle().getHeaders();
     flaw = Flaw.valueOf(headers.get("Toy-Flaw"));
     gate = Integer.parseInt(headers.get("Toy-Gate"));
+    byRows = headers.get("Toy-Rows") != null;
     hoard = headers.get("Toy-Hoard");
     if (flaw == Flaw.HANGS_IN_START) {
       new CountDownLatch(1).await();
@@ -109,12 +113,8 @@ public final class Toy implements BundleActivator, Creator, Encoder {
   @Override
   public List<String> encode(Frames frames, OutputStream stream, WriteOptions options)
       throws IOException {
-    var out = new DataOutputStream(stream);
     ImageInfo info = frames.info();
-    out.writeBytes(flaw == Flaw.WRITES_NEW_FILES ? "TOY" + NEW : "TOY-");
-    for (int number : new int[] {info.width(), info.height(), info.frames(), info.loopCount()}) {
-      out.writeInt(number);
-    }
+    DataOutputStream out = begin(stream, info);
     for (int i = 0; i < info.frames(); i++) {
       Image frame = frames.next().orElseThrow();
       byte[] pixels = frame.convert(Layout.RGBA).pixels().clone();
@@ -128,6 +128,56 @@ public final class Toy implements BundleActivator, Creator, Encoder {
       throw new IllegalStateException("the toy broke");
     }
     return List.of();
+  }
+
+  private DataOutputStream begin(OutputStream stream, ImageInfo info) throws IOException {
+    var out = new DataOutputStream(stream);
+    out.writeBytes(flaw == Flaw.WRITES_NEW_FILES ? "TOY" + NEW : "TOY-");
+    for (int number : new int[] {info.width(), info.height(), info.frames(), info.loopCount()}) {
+      out.writeInt(number);
+    }
+    return out;
+  }
+
+  @Override
+  public Optional<RowWriter> startRows(
+      ImageInfo info, Layout layout, OutputStream stream, WriteOptions options) throws IOException {
+    if (!byRows) {
+      return Optional.empty();
+    }
+    DataOutputStream out = begin(stream, info);
+    out.writeInt(0);
+    return Optional.of(new Writer(out, info.width() == ODD_WIDTH));
+  }
+
+  private final class Writer implements RowWriter {
+    private final OutputStream out;
+    private final boolean odd;
+    private int strips;
+
+    Writer(OutputStream out, boolean odd) {
+      this.out = out;
+      this.odd = odd;
+    }
+
+    @Override
+    public void add(Image strip) throws IOException {
+      byte[] pixels = strip.convert(Layout.RGBA).pixels();
+      boolean halfway = odd && ++strips == 10;
+      if (flaw == Flaw.WRITES_WRONG_ROWS) {
+        Flaw.SWAPS_CHANNELS.spoil(pixels, strip.width());
+      } else if (halfway && flaw == Flaw.CRASHES_IN_WRITING) {
+        throw new IllegalStateException("the toy broke");
+      } else if (halfway && flaw == Flaw.WAITS_IN_WRITING_ROWS) {
+        waitAtGate();
+      }
+      out.write(pixels);
+    }
+
+    @Override
+    public List<String> finish() {
+      return List.of();
+    }
   }
 
   private final class Reader implements Frames {
@@ -178,6 +228,9 @@ public final class Toy implements BundleActivator, Creator, Encoder {
         flaw.meetOddFile(given);
       }
       var delay = Duration.ofMillis(in.readInt() * (flaw == Flaw.HURRIES ? 0L : 1L));
+      if (byRows && info.frames() == 1) {
+        return Optional.of(readRows().withDelay(delay));
+      }
       byte[] pixels = input.allocate(4L * info.width() * info.height());
       in.readFully(pixels);
       if (flaw.showsIn(mark == ODD, input.maxShrink(), given++, info.width())) {
@@ -185,6 +238,19 @@ public final class Toy implements BundleActivator, Creator, Encoder {
       }
       return Optional.of(
           Image.of(info.width(), info.height(), Layout.RGBA, pixels).withDelay(delay));
+    }
+
+    private Image readRows() throws IOException {
+      Rows rows = input.rows(info.width(), info.height(), Layout.RGBA);
+      byte[] row = input.allocate(4L * info.width());
+      for (int y = 0; y < info.height(); y++) {
+        if (flaw == Flaw.CRASHES_AFTER_SOME_ROWS && y == 3000) {
+          throw new IllegalStateException("the toy broke");
+        }
+        in.readFully(row);
+        rows.add(row, 0);
+      }
+      return rows.finish();
     }
   }
 }

@@ -1,13 +1,9 @@
 package dev.pixmount.registry.content;
 
-import dev.pixmount.common.text.FailureText;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
@@ -65,20 +61,12 @@ final class SpooledContent extends Content {
 
   private void keep(int count) throws IOException {
     if (file == null && !makeRoom(size + count)) {
-      Path path = temporaryFile();
-      file =
-          new FileContent(
-              Files.newByteChannel(
-                  path,
-                  StandardOpenOption.READ,
-                  StandardOpenOption.WRITE,
-                  StandardOpenOption.DELETE_ON_CLOSE),
-              0);
-      file.append(memory, (int) size);
+      file = FileContent.temporary("the stream");
+      file.append(memory, 0, (int) size);
       memory = new byte[0];
     }
     if (file != null) {
-      file.append(chunk, count);
+      file.append(chunk, 0, count);
     } else {
 
       System.arraycopy(chunk, 0, memory, (int) size, count);
@@ -92,17 +80,6 @@ final class SpooledContent extends Content {
       memory = Arrays.copyOf(memory, length);
     }
     return needed <= memory.length;
-  }
-
-  private static Path temporaryFile() throws IOException {
-    try {
-      return Files.createTempFile("pixmount-", ".spool");
-    } catch (IOException e) {
-      throw new IOException(
-          "the stream cannot be kept in the temporary folder %s (%s); name another with -Djava.io.tmpdir"
-              .formatted(System.getProperty("java.io.tmpdir"), FailureText.of(e)),
-          e);
-    }
   }
 
   @Override

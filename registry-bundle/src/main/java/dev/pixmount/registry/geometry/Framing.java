@@ -150,6 +150,16 @@ public final class Framing {
     return rows(across.shrunk(shrink), down.shrunk(shrink), layout, palette);
   }
 
+  /** Whether the result is a rectangle of the stored pixels, namely the {@link #region}. */
+  public boolean onlyCrops() {
+    return across.isWhole(target.width()) && down.isWhole(target.height());
+  }
+
+  /** Whether a creator's rows of this size are those of the whole picture. */
+  public boolean isFull(Size size) {
+    return full.is(size.width(), size.height());
+  }
+
   /** Crops and resizes what a creator returns, unless that was done as its rows came. */
   public Image apply(Image image) throws IOException {
     boolean whole = full.is(image.width(), image.height());

@@ -33,6 +33,7 @@ public final class Allowance implements Memory, AutoCloseable {
   private long onHeap;
   private long inChild;
   private long outsideHeap;
+  private long spare;
   private long unchecked;
   private boolean holdsPixels;
 
@@ -92,6 +93,7 @@ public final class Allowance implements Memory, AutoCloseable {
     boolean granted = budget.trySpare(this, size, bytes);
     if (granted) {
       share = size;
+      spare += bytes;
     }
     return granted;
   }
@@ -146,7 +148,7 @@ public final class Allowance implements Memory, AutoCloseable {
 
   private void addOutsideHeap(long nativeBytes) throws ImageException {
     outsideHeap += Math.min(nativeBytes, HUGE);
-    grow(onHeap + inChild + outsideHeap);
+    grow(asked());
   }
 
   @Override
@@ -166,6 +168,20 @@ public final class Allowance implements Memory, AutoCloseable {
     inChild = 0;
     outsideHeap = 0;
     patienceLeft = policy.patience().toNanos();
+  }
+
+  /** What has really been asked for since the call started or resumed. */
+  public long asked() {
+    return onHeap + inChild + outsideHeap;
+  }
+
+  /** Gives back the part of the share that was only estimated. */
+  public void trim() {
+    long size = asked() + spare;
+    if (size < share) {
+      share = size;
+      budget.lower(this, size);
+    }
   }
 
   /** Keeps the share while the caller has the turn. */

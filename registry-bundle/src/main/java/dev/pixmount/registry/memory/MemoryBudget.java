@@ -121,6 +121,14 @@ public final class MemoryBudget implements Reservations {
     }
   }
 
+  /** Lowers a call's share, unless that has been released meanwhile. */
+  synchronized void lower(Allowance call, long size) {
+    if (shares.containsKey(call)) {
+      grant(call, size);
+      notifyAll();
+    }
+  }
+
   synchronized void release(Allowance call) {
     shared = othersShares(call);
     shares.remove(call);

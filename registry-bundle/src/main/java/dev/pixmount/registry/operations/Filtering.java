@@ -54,7 +54,7 @@ public final class Filtering {
   }
 
   /** Before the source is opened, so that a mistake costs nothing and counts against no format. */
-  private void check(ReadOptions options) throws IOException {
+  public void check(ReadOptions options) throws IOException {
     for (var filter : options.filters()) {
       registry.dispatcher().catalog().operations().check(filter);
     }

@@ -108,11 +108,39 @@ public final class Finisher {
 
   /** Crops and resizes first, so that the other steps have fewer pixels to go through. */
   public Image finish(Image image) throws IOException {
-    Image result = framing.apply(image);
+    return finish(image, framing.apply(image));
+  }
+
+  /** Whether strips of the picture can be finished one by one, with the result of the whole. */
+  public boolean worksInStrips() {
+    return stored.frames() == 1 && orientation.number() == 1 && framing.onlyCrops();
+  }
+
+  /** Finishes some rows that have been cropped already. */
+  public Image finishStrip(Image strip) throws ImageException {
+    return finish(strip, strip);
+  }
+
+  /** Another finisher for the same picture, which reports no warning. */
+  public Finisher quiet(Memory other) throws ImageException {
+    return new Finisher(stored, options, profiles, other, ignored -> {});
+  }
+
+  /** The metadata that the creator's probe gave. */
+  public Metadata probedMetadata() {
+    return stored.metadata();
+  }
+
+  /** A creator may leave its images bare, having given the metadata in its probe. */
+  public Metadata metadataOf(Image created) {
+    return created.metadata() == Metadata.none() ? stored.metadata() : created.metadata();
+  }
+
+  private Image finish(Image image, Image framed) throws ImageException {
     if (colors == null) {
       colors = prepare(image);
     }
-    result = colors.apply(result, memory);
+    Image result = colors.apply(framed, memory);
     if (background.isPresent()) {
       result = background.get().apply(result, memory);
     }
@@ -120,8 +148,7 @@ public final class Finisher {
   }
 
   private ToSrgb prepare(Image first) {
-    // A creator may leave its images bare, having given the metadata in its probe.
-    Metadata found = first.metadata() == Metadata.none() ? stored.metadata() : first.metadata();
+    Metadata found = metadataOf(first);
     Layout layout = first.layout();
     Optional<ToSrgb> transform =
         found.profile().flatMap(profile -> profiles.transform(profile, layout, warnings));

@@ -93,15 +93,20 @@ public final class FormatAdapter {
       flattened = true;
       warnings.add("flattened transparency on white, since " + format.name() + " cannot hold it");
     }
+    return memory
+        .convert(image, layoutOf(image))
+        .withMetadata(info.metadata())
+        .withDelay(frame.delay());
+  }
+
+  /** The layout in which the encoder gets a frame that is not CMYK. */
+  public Layout layoutOf(Image frame) {
     boolean still = info.frames() == 1;
-    if (!still || image.layout() != Layout.INDEXED || image.hasAlpha() != info.hasAlpha()) {
-      int depth =
-          still ? Math.min(image.layout().depth(), Math.max(8, info.depth())) : info.depth();
-      image =
-          memory.convert(
-              image, Layout.of(still && image.layout().isGray(), info.hasAlpha(), depth));
+    if (still && frame.layout() == Layout.INDEXED && frame.hasAlpha() == info.hasAlpha()) {
+      return Layout.INDEXED;
     }
-    return image.withMetadata(info.metadata()).withDelay(frame.delay());
+    int depth = still ? Math.min(frame.layout().depth(), Math.max(8, info.depth())) : info.depth();
+    return Layout.of(still && frame.layout().isGray(), info.hasAlpha(), depth);
   }
 
   private Metadata keep(Metadata given) {

@@ -48,12 +48,19 @@ public final class Call {
    * the same exception, whatever the provider makes of it on its way up.
    */
   public <T> T forCaller(Action<T> action) throws IOException {
-    long start = System.nanoTime();
     try {
-      return action.run();
+      return aside(action);
     } catch (IOException | RuntimeException e) {
       callersFault = e;
       throw e;
+    }
+  }
+
+  /** Does work in the middle of a provider's code that does not count as that provider's time. */
+  public <T> T aside(Action<T> action) throws IOException {
+    long start = System.nanoTime();
+    try {
+      return action.run();
     } finally {
       callersNanos += System.nanoTime() - start;
       if (interruption != null) {
@@ -67,7 +74,7 @@ public final class Call {
     file = new FileStamp(source);
   }
 
-  /** The time that {@link #forCaller} has taken so far. */
+  /** The time that {@link #aside} has taken so far. */
   long callersNanos() {
     return callersNanos;
   }

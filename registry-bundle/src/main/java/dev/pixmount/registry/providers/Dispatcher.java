@@ -83,11 +83,7 @@ public final class Dispatcher {
         succeeded = true;
         return result;
       } catch (ImageException failure) {
-        if (!passesOn(failure)
-            || call.isCallersFault()
-            || lease.isCancelled()
-            || (lease.hasLostItsChild() && !lease.isOnProbation())
-            || !request.canRetry()) {
+        if (!mayPassOn(call, lease, failure) || !request.canRetry()) {
           throw failure;
         }
         if (failure.kind() != Kind.UNKNOWN_FORMAT) {
@@ -101,6 +97,14 @@ public final class Dispatcher {
       }
     }
     throw first != null ? first : search.nobody();
+  }
+
+  /** Whether a call may go to the next provider after this failure under this lease. */
+  public static boolean mayPassOn(Call call, Lease lease, ImageException failure) {
+    return passesOn(failure)
+        && !call.isCallersFault()
+        && !lease.isCancelled()
+        && (!lease.hasLostItsChild() || lease.isOnProbation());
   }
 
   /** Whether the next provider gets a picture on which one has failed in this way. */

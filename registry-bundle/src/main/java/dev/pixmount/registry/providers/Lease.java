@@ -6,6 +6,7 @@ import dev.pixmount.api.Format;
 import dev.pixmount.api.Frames;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
+import dev.pixmount.api.RowWriter;
 import dev.pixmount.isolation.RemoteCodec;
 import java.io.Closeable;
 import java.io.IOException;
@@ -42,8 +43,9 @@ public final class Lease implements AutoCloseable {
   @GuardedBy("this")
   private @Nullable Object service;
 
+  /** A creator's frames, or an encoder's writer of rows. */
   @GuardedBy("this")
-  private @Nullable Frames frames;
+  private @Nullable Closeable opened;
 
   @GuardedBy("this")
   private @Nullable Closeable resources;
@@ -51,9 +53,6 @@ public final class Lease implements AutoCloseable {
   /** It is there while a thread is in the provider's code. */
   @GuardedBy("this")
   private @Nullable Interruption running;
-
-  @GuardedBy("this")
-  private boolean paired;
 
   @GuardedBy("this")
   private boolean closed;
@@ -95,7 +94,7 @@ public final class Lease implements AutoCloseable {
   }
 
   /** Whether its child has died, or there was none to be had. */
-  boolean hasLostItsChild() {
+  public boolean hasLostItsChild() {
     RemoteCodec inChild = remote;
     return inChild != null && inChild.hasLostItsChild();
   }
@@ -141,9 +140,9 @@ public final class Lease implements AutoCloseable {
     call.warn(declaration.bundleName() + " passed the picture on: " + failure.getMessage());
   }
 
-  /** Keeps the provider's frames, which {@link #run} then offers as the type {@link Frames}. */
-  public synchronized void hold(Frames open) {
-    frames = open;
+  /** Keeps the provider's {@link Frames} or {@link RowWriter}, which {@link #run} then offers. */
+  public synchronized void hold(Closeable open) {
+    opened = open;
   }
 
   /** Names what else to free if the call is cancelled, since its caller may never come back. */
@@ -190,18 +189,18 @@ public final class Lease implements AutoCloseable {
     return forTrial;
   }
 
-  /** Counts one write with this call, if this has frames open. */
+  /** Counts one write with this call, if this has frames open or is decoding. */
   synchronized boolean pairWith(Lease write) {
-    boolean pairs = frames != null && !paired;
+    boolean pairs = write != this && (opened != null || running != null) && tally.takeWrite();
     if (pairs) {
-      paired = true;
       write.tally = tally;
     }
     return pairs;
   }
 
   /** Closes the lease as if the call had not been made. */
-  void withdraw() {
+  public void withdraw() {
+    tally.dropWrite();
     outcome = Outcome.NOT_COUNTED;
     close();
   }
@@ -251,7 +250,7 @@ public final class Lease implements AutoCloseable {
     running = new Interruption();
     running.watch();
     call.watchWith(running);
-    return type == Frames.class ? frames : service;
+    return type == Frames.class || type == RowWriter.class ? opened : service;
   }
 
   private void exit() {
@@ -268,12 +267,12 @@ public final class Lease implements AutoCloseable {
   }
 
   private void closeHeld() {
-    Frames open;
+    Closeable open;
     Closeable held;
     synchronized (this) {
-      open = frames;
+      open = opened;
       held = resources;
-      frames = null;
+      opened = null;
       resources = null;
     }
     try (held) {

@@ -7,9 +7,20 @@ final class Tally {
   private final Provider provider;
   private final AtomicBoolean counted = new AtomicBoolean();
   private final AtomicBoolean failed = new AtomicBoolean();
+  private final AtomicBoolean hasWrite = new AtomicBoolean();
 
   Tally(Provider provider) {
     this.provider = provider;
+  }
+
+  /** Lets a write be counted with this read, unless another one is. */
+  boolean takeWrite() {
+    return !hasWrite.getAndSet(true);
+  }
+
+  /** Makes room for another write, in place of one that was withdrawn. */
+  void dropWrite() {
+    hasWrite.set(false);
   }
 
   void count(boolean asFailure) {

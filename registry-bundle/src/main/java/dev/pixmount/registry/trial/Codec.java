@@ -20,4 +20,8 @@ public interface Codec {
 
   List<String> write(Frames frames, String key, OutputStream out, WriteOptions options)
       throws IOException;
+
+  /** Writes a still strip by strip. False, with nothing written, if the encoder takes no rows. */
+  boolean writeRows(Image still, String key, OutputStream out, WriteOptions options)
+      throws IOException;
 }

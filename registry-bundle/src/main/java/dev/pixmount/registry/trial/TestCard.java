@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -127,6 +128,14 @@ final class TestCard {
     var out = new ByteArrayOutputStream();
     codec.write(Frames.of(copies, LOOPS), key, out, options);
     return out.toByteArray();
+  }
+
+  /** The file that an encoder makes of a still's rows, if it takes them. */
+  Optional<byte[]> writeRowsWith(Codec codec, String key) throws IOException {
+    var out = new ByteArrayOutputStream();
+    return frames.size() == 1 && codec.writeRows(frames.get(0), key, out, options)
+        ? Optional.of(out.toByteArray())
+        : Optional.empty();
   }
 
   private static Image copy(Image image) {

@@ -7,6 +7,7 @@ import dev.pixmount.registry.providers.Incumbents.Incumbent;
 import dev.pixmount.registry.trial.Turns.LeftOut;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -46,15 +47,38 @@ final class WriteCheck {
         turns -> {
           Sample sample = write(turns, card);
           written.set(sample);
-          if (proven.isPresent()) {
-            ReadBack right = turns.running(() -> readBack(proven.get(), card));
-            ReadBack given = turns.candidate(false, () -> readBack(sample, card));
-            requireAsGood(turns, card, given, right);
-          } else {
-            requireRight(turns, card, turns.candidate(true, () -> readBack(sample, card)));
+          judge(turns, card, sample, proven);
+        });
+    if (written.get() != null) {
+      checkRows(card, written.get(), proven);
+    }
+    return Optional.ofNullable(written.get());
+  }
+
+  /** A file that is made of rows is judged too, unless it is the same as that of the whole. */
+  private void checkRows(TestCard card, Sample whole, Optional<Sample> proven)
+      throws Fault, InterruptedException {
+    Turns.run(
+        "write %s correctly row by row: %s".formatted(incumbent.format(), card.name()),
+        true,
+        turns -> {
+          Optional<byte[]> file = turns.candidate(false, () -> card.writeRowsWith(candidate, key));
+          if (file.isPresent()
+              && !Arrays.equals(file.get(), whole.source().bytes().orElseThrow())) {
+            judge(turns, card, Sample.builtIn(card.name(), file.get(), incumbent.format()), proven);
           }
         });
-    return Optional.ofNullable(written.get());
+  }
+
+  private void judge(Turns turns, TestCard card, Sample sample, Optional<Sample> proven)
+      throws Fault, LeftOut {
+    if (proven.isPresent()) {
+      ReadBack right = turns.running(() -> readBack(proven.get(), card));
+      ReadBack given = turns.candidate(false, () -> readBack(sample, card));
+      requireAsGood(turns, card, given, right);
+    } else {
+      requireRight(turns, card, turns.candidate(true, () -> readBack(sample, card)));
+    }
   }
 
   /** The same, but any file will do. */

@@ -3,8 +3,6 @@ package dev.pixmount.common.pictures;
 import static java.util.Objects.requireNonNull;
 
 import dev.pixmount.api.Format;
-import dev.pixmount.api.Frames;
-import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.api.ImageInfo;
@@ -16,10 +14,10 @@ import dev.pixmount.api.Source;
 import dev.pixmount.api.WriteOptions;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -31,17 +29,20 @@ public record Transcoding(ReadOptions read, WriteOptions write) {
   /** Reads a picture and writes it. The stream stays open. */
   public Outcome copy(ImageRegistry registry, Source picture, Format format, OutputStream out)
       throws IOException {
-    var whole = new AtomicReference<ImageInfo>();
-    Function<ImageInfo, ReadOptions> noting =
-        probed -> {
-          whole.set(probed);
-          return read;
-        };
-    try (var frames = new Watched(registry.frames(picture, read, noting))) {
-      WriteOptions options = writeFor(format, requireNonNull(whole.get()), frames.info());
-      List<String> losses = registry.write(frames, format.name(), out, options);
-      return new Outcome(frames.info(), frames.flaws, losses);
-    }
+    var written = new AtomicReference<ImageInfo>();
+    List<String> flaws = new ArrayList<>();
+    List<String> losses =
+        registry.copy(
+            picture,
+            read,
+            format.name(),
+            out,
+            (whole, result) -> {
+              written.set(result);
+              return writeFor(format, whole, result);
+            },
+            flaws::add);
+    return new Outcome(requireNonNull(written.get()), List.copyOf(flaws), losses);
   }
 
   /** The options for writing a result, which let a palette format merge shades if it is resized. */
@@ -102,33 +103,6 @@ public record Transcoding(ReadOptions read, WriteOptions write) {
   public record Outcome(ImageInfo info, List<String> flaws, List<String> losses) {
     public List<String> warnings(boolean withLosses) {
       return withLosses ? Stream.concat(flaws.stream(), losses.stream()).toList() : flaws;
-    }
-  }
-
-  /** Frames that remember the warnings of the last one. */
-  private static final class Watched implements Frames {
-    private final Frames frames;
-    private List<String> flaws = List.of();
-
-    Watched(Frames frames) {
-      this.frames = frames;
-    }
-
-    @Override
-    public ImageInfo info() {
-      return frames.info();
-    }
-
-    @Override
-    public Optional<Image> next() throws IOException {
-      Optional<Image> next = frames.next();
-      next.ifPresent(frame -> flaws = frame.warnings());
-      return next;
-    }
-
-    @Override
-    public void close() throws IOException {
-      frames.close();
     }
   }
 }

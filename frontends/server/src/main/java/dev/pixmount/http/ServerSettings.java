@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The settings in force, parsed. docs/server.md describes them. */
+/** The settings in force, parsed. docs/commands.md describes them. */
 record ServerSettings(
     long inputBytes,
     long outputPixels,

@@ -15,7 +15,7 @@ class AttachIT {
   @TempDir Path folder;
 
   @Test
-  void pipedCommandsRunInTheServiceFromTheCallersFolder() throws Exception {
+  void pipedCommandsRunInTheDaemonFromTheCallersFolder() throws Exception {
     Path home =
         folder.resolve("a home whose path is too long for the address of a socket ".repeat(2));
     Cli cli = new Cli(folder).with("PIXMOUNT_HOME", home.toString());
@@ -23,10 +23,10 @@ class AttachIT {
     Files.copy(Cli.SAMPLES.resolve("sunset.gif"), elsewhere.resolve("été.gif"));
     Files.write(elsewhere.resolve("gif.jar"), GifJar.version("2.0.0"));
     ProcessBuilder attach = cli.process("attach").directory(elsewhere.toFile());
-    assertThat(Cli.finish(attach, "").err()).contains("no shell or service is running");
+    assertThat(Cli.finish(attach, "").err()).contains("no server, daemon or shell is running");
 
-    try (var service = new LiveShell(cli, "--no-shell")) {
-      service.until("running");
+    try (var daemon = new LiveShell(cli, "--no-shell")) {
+      daemon.until("running");
 
       assertThat(
               Cli.finish(
@@ -42,11 +42,11 @@ class AttachIT {
       assertThat(Cli.finish(attach, "echo a; exit\nformats").clean()).doesNotContain("png");
       assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(home.resolve("run"))))
           .isEqualTo("rwx------");
-      assertThat(service.process().isAlive()).isTrue();
+      assertThat(daemon.process().isAlive()).isTrue();
     }
 
-    // The socket that the killed service left is in nobody's way.
-    assertThat(Cli.finish(attach, "").err()).contains("no shell or service is running");
+    // The socket that the killed daemon left is in nobody's way.
+    assertThat(Cli.finish(attach, "").err()).contains("no server, daemon or shell is running");
     try (var shell = new LiveShell(cli)) {
       shell.run("formats");
       try (var attached = new LiveShell(attach)) {
@@ -54,7 +54,7 @@ class AttachIT {
         shell.until("uninstall: removed dev.pixmount.gif");
         assertThat(shell.run("formats")).contains("png").doesNotContain("gif");
         shell.send("exit");
-        attached.until("the service has stopped");
+        attached.until("the process has stopped");
         assertThat(attached.process().waitFor()).isEqualTo(1);
       }
       assertThat(shell.process().waitFor()).isZero();
@@ -67,8 +67,8 @@ class AttachIT {
     Cli cli = new Cli(folder);
     Path gate = folder.resolve("gate");
     assertThat(new ProcessBuilder("mkfifo", gate.toString()).start().waitFor()).isZero();
-    try (var service = new LiveShell(cli, "--no-shell")) {
-      service.until("running");
+    try (var daemon = new LiveShell(cli, "--no-shell")) {
+      daemon.until("running");
       var attached = new LiveShell(cli, "attach");
       attached.send("cat '" + gate + "'\nconfig limit.scans 7");
       OutputStream held = Files.newOutputStream(gate); // returns when cat has opened it
@@ -79,11 +79,11 @@ class AttachIT {
   }
 
   @Test
-  void aTerminalHasCompletionAndHistoryAndLeavesTheServiceRunning() throws Exception {
+  void aTerminalHasCompletionAndHistoryAndLeavesTheDaemonRunning() throws Exception {
     Cli cli = new Cli(folder).with("TERM", "xterm");
     ProcessBuilder terminal = cli.inTerminal("stty cols 150 rows 40; '%s' attach");
-    try (var service = new LiveShell(cli, "--no-shell")) {
-      service.until("running");
+    try (var daemon = new LiveShell(cli, "--no-shell")) {
+      daemon.until("running");
       try (var attached = new LiveShell(terminal)) {
         attached.until("Ctrl-D leaves");
         attached.send("config limit.sc\t");

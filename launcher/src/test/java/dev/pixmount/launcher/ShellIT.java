@@ -67,7 +67,7 @@ class ShellIT {
       shell.run("stop " + shell.idOf("dev.pixmount.png"));
       assertThat(shell.run("formats")).doesNotContain("png");
 
-      assertThat(cli.pipe("lb").err()).contains("another shell or service is using");
+      assertThat(cli.pipe("lb").err()).contains("another server, daemon or shell is using");
       assertThat(cli.run("formats").clean()).contains("gif", "png");
     }
   }
@@ -178,16 +178,16 @@ class ShellIT {
   }
 
   @Test
-  void aServiceIgnoresItsInputListensOnNothingAndStopsOnSigterm() throws Exception {
-    try (var service = new LiveShell(cli, "--no-shell")) {
-      service.send("stop 0");
-      service.process().getOutputStream().close();
-      service.until("running");
+  void aDaemonIgnoresItsInputListensOnNothingAndStopsOnSigterm() throws Exception {
+    try (var daemon = new LiveShell(cli, "--no-shell")) {
+      daemon.send("stop 0");
+      daemon.process().getOutputStream().close();
+      daemon.until("running");
       Files.copy(QOI, cli.home().resolve("bundles/qoi.jar"));
-      service.until("started dev.pixmount.example.qoi");
-      assertThat(listeningSockets(service.process().pid())).isEmpty();
-      service.process().toHandle().destroy();
-      assertThat(service.process().waitFor()).isZero();
+      daemon.until("started dev.pixmount.example.qoi");
+      assertThat(listeningSockets(daemon.process().pid())).isEmpty();
+      daemon.process().toHandle().destroy();
+      assertThat(daemon.process().waitFor()).isZero();
     }
   }
 

@@ -102,8 +102,8 @@ public final class CommandRunner implements CommandLines {
             "pixmount COMMAND [OPTION]... [FILE]...",
             "       pixmount              the Gogo shell; it takes piped commands too",
             "       pixmount serve [OPTION]... [ORIGINALS]   serve pictures over HTTP",
-            "       pixmount attach       the shell of a running server, service or shell",
-            "       pixmount --no-shell   run as a service until SIGTERM")
+            "       pixmount attach       the shell of a running server, daemon or shell",
+            "       pixmount --no-shell   run as a daemon until SIGTERM")
         .description("Reads, converts and shrinks pictures, with formats that are swapped live.")
         .footer("%nExit status: 0, 1 if a file failed, 2 for a wrong call.");
     return root;

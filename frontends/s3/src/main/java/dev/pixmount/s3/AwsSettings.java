@@ -68,7 +68,7 @@ final class AwsSettings {
     return region;
   }
 
-  /** The URL of a service other than Amazon's. */
+  /** The URL of a store other than Amazon's. */
   Optional<String> endpoint() {
     boolean ignored =
         variable("AWS_IGNORE_CONFIGURED_ENDPOINT_URLS")

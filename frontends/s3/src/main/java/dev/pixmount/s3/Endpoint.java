@@ -32,7 +32,7 @@ final class Endpoint {
   static URI of(String bucket, AwsSettings settings) throws IOException {
     String region = settings.region();
     Optional<String> other = settings.endpoint();
-    URI service =
+    URI store =
         checked(
             other.orElse(
                 "https://s3."
@@ -43,8 +43,8 @@ final class Endpoint {
     boolean inHost =
         (style.equals("virtual") || (other.isEmpty() && !style.equals("path")))
             && FITS_A_HOST.matcher(bucket).matches()
-            && !ADDRESS.matcher(service.getHost()).matches();
-    String root = service.toASCIIString().replaceFirst("/*$", "/");
+            && !ADDRESS.matcher(store.getHost()).matches();
+    String root = store.toASCIIString().replaceFirst("/*$", "/");
     return checked(inHost ? root.replaceFirst("://", "://" + bucket + ".") : root + bucket + "/");
   }
 

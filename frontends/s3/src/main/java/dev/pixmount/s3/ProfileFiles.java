@@ -53,7 +53,7 @@ final class ProfileFiles {
     return path.startsWith("~/") ? Path.of(home, path.substring(2)) : Path.of(path);
   }
 
-  /** A service often has a home that it may not look into, which counts as having no file. */
+  /** A daemon often has a home that it may not look into, which counts as having no file. */
   private static String text(Path file) throws IOException {
     if (!Files.exists(file)) {
       return "";

@@ -43,7 +43,7 @@ public final class S3Buckets implements Buckets {
             .request(SdkHttpRequest.builder().method(SdkHttpMethod.GET).uri(url).build())
             .putProperty(AwsV4HttpSigner.SERVICE_SIGNING_NAME, "s3")
             .putProperty(AwsV4HttpSigner.REGION_NAME, settings.region())
-            // Unlike other services, S3 takes a path as it is.
+            // Unlike the rest of AWS, S3 takes a path as it is.
             .putProperty(AwsV4HttpSigner.DOUBLE_URL_ENCODE, false)
             .putProperty(AwsV4HttpSigner.NORMALIZE_PATH, false)
             .build();

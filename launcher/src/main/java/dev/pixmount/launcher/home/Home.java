@@ -67,7 +67,7 @@ public record Home(Path root, Log log) {
     try {
       if (channel.tryLock() == null) {
         throw new IOException(
-            "another shell or service is using "
+            "another server, daemon or shell is using "
                 + root
                 + "; stop it, or set PIXMOUNT_HOME to another folder");
       }

@@ -17,8 +17,8 @@ final class Attach {
   private static final String USAGE =
       """
       Usage: pixmount attach
-      Opens the shell of the service or shell that runs on PIXMOUNT_HOME. It takes piped
-      commands too. Leaving it, with exit or Ctrl-D, does not stop the service.""";
+      Opens the shell of the server, daemon or shell that runs on PIXMOUNT_HOME. It takes
+      piped commands too. Leaving it, with exit or Ctrl-D, does not stop that process.""";
 
   private Attach() {}
 

@@ -52,7 +52,7 @@ public final class Launch {
       Distribution distribution = Distribution.aroundThisClass();
       if (arguments.isEmpty() || arguments.equals(List.of("--no-shell"))) {
         try (var run = new LongRun(distribution, Optional.empty(), signalled)) {
-          return arguments.isEmpty() ? run.runShell() : run.runService();
+          return arguments.isEmpty() ? run.runShell() : run.runDaemon();
         }
       }
       List<String> rest = arguments.subList(1, arguments.size());
@@ -87,7 +87,7 @@ public final class Launch {
     }
     var server = new ServerBundles(ServeOptions.parse(arguments));
     try (var run = new LongRun(distribution, Optional.of(server), signalled)) {
-      return run.runService();
+      return run.runDaemon();
     }
   }
 
@@ -115,7 +115,7 @@ public final class Launch {
     }
     signalled.complete(true);
     if (status.completeOnTimeout(1, GRACE_SECONDS, TimeUnit.SECONDS).join() == 0) {
-      Runtime.getRuntime().halt(0); // a service that stopped when told to has not failed
+      Runtime.getRuntime().halt(0); // a daemon that stopped when told to has not failed
     }
   }
 

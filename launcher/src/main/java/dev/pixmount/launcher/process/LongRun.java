@@ -114,7 +114,7 @@ final class LongRun implements AutoCloseable {
   }
 
   /** Runs until a signal, or until the framework is stopped. */
-  int runService() throws IOException, BundleException {
+  int runDaemon() throws IOException, BundleException {
     watchHeap(server.isPresent() ? SERVER_HEAP : SERVICE_HEAP);
     startConsole();
     if (server.isPresent()) {

@@ -1,5 +1,5 @@
 /**
- * The launcher as a process: one command, a shell or a service. It may touch all but {@code
+ * The launcher as a process: one command, a shell or a daemon. It may touch all but {@code
  * embedding}.
  */
 @NullMarked

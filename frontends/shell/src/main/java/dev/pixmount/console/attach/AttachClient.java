@@ -13,7 +13,7 @@ import org.jline.terminal.Terminal;
 
 /**
  * The process {@code pixmount attach}. It only carries bytes: the line editor and the commands run
- * in the service. The launcher runs it without a framework.
+ * in the process that uses the home. The launcher runs it without a framework.
  */
 public final class AttachClient implements Callable<Integer> {
   private final Path socket;
@@ -30,7 +30,7 @@ public final class AttachClient implements Callable<Integer> {
   public Integer call() throws IOException {
     try (var link = connect()) {
       OptionalInt status = inTerminal ? runInTerminal(link) : runPiped(link);
-      return status.orElseThrow(() -> new IOException("the service has stopped"));
+      return status.orElseThrow(() -> new IOException("the process has stopped"));
     }
   }
 
@@ -43,7 +43,7 @@ public final class AttachClient implements Callable<Integer> {
       throw new IOException(
           Files.exists(folder) && !Files.isExecutable(folder)
               ? "only the owner of " + home + " can attach to it"
-              : "no shell or service is running on "
+              : "no server, daemon or shell is running on "
                   + home
                   + "; start one, or set PIXMOUNT_HOME to its home",
           e);
@@ -61,7 +61,7 @@ public final class AttachClient implements Callable<Integer> {
 
       try {
         terminal.enterRawMode();
-        // The service's end of the terminal deals with Ctrl-C and with line ends.
+        // The other end of the terminal deals with Ctrl-C and with line ends.
         Attributes raw = terminal.getAttributes();
         raw.setLocalFlag(Attributes.LocalFlag.ISIG, false);
         raw.setOutputFlag(Attributes.OutputFlag.OPOST, false);

@@ -133,7 +133,7 @@ public final class Link implements Closeable {
     SIZE('S'),
     OUTPUT('O'),
     ERROR('E'),
-    /** The service's last frame, with the exit status in digits. */
+    /** The running process's last frame, with the exit status in digits. */
     EXIT('X');
 
     private final byte code;

@@ -32,7 +32,7 @@ final class ConvertCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     return output.run(
-        new Transcoder(session, picture.copy(strip, session.filters()), overwrite.existing(), true),
+        new BatchCopy(session, picture.copy(strip, session.filters()), overwrite.existing(), true),
         files,
         true);
   }

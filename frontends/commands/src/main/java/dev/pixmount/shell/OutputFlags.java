@@ -21,18 +21,18 @@ final class OutputFlags {
   private @Nullable Path out;
 
   /** Runs either form of the command: IN OUT, or files and a folder. */
-  int run(Transcoder transcoder, FileArguments files, boolean needsFormat)
+  int run(BatchCopy copy, FileArguments files, boolean needsFormat)
       throws IOException, InterruptedException {
-    Session session = transcoder.session();
+    Session session = copy.session();
     if (out == null) {
-      return transcoder.runOne(
+      return copy.runOne(
           files.in(session, needsFormat ? "--to FORMAT --out DIR" : "--out DIR"), files.out(), to);
     }
     if (needsFormat && to == null) {
       throw new WrongCall("give a file IN and a file OUT, or --to FORMAT --out DIR and the files");
     }
     Path folder = folder(session, out);
-    return transcoder.runAll(files.all(session, Optional.of(folder)), folder, to);
+    return copy.runAll(files.all(session, Optional.of(folder)), folder, to);
   }
 
   static Path folder(Session session, Path out) {

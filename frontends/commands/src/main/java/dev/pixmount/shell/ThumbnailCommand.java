@@ -30,7 +30,7 @@ final class ThumbnailCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     return output.run(
-        new Transcoder(session, picture.thumbnail(session.filters()), overwrite.existing(), false),
+        new BatchCopy(session, picture.thumbnail(session.filters()), overwrite.existing(), false),
         files,
         false);
   }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reportsLosses whether to warn of what the output cannot hold, besides the input's flaws
  */
-record Transcoder(
+record BatchCopy(
     Session session, Transcoding how, Destination.Existing existing, boolean reportsLosses) {
 
   /** Converts IN to OUT, in the format that {@code --to} picks, or else OUT's name. */

@@ -21,7 +21,7 @@ import dev.pixmount.registry.operations.Decoding;
 import dev.pixmount.registry.pixels.Finisher;
 import dev.pixmount.registry.providers.Call;
 import dev.pixmount.registry.providers.Lease;
-import dev.pixmount.registry.providers.Settings;
+import dev.pixmount.registry.providers.RegistrySettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
@@ -34,7 +34,7 @@ final class CreatorInput implements Input {
   private final Call call;
   private final Lease lease;
   private final Content content;
-  private final Settings settings;
+  private final RegistrySettings settings;
   private final TransformFactory profiles;
   private final Allowance memory;
   private final int page;
@@ -48,7 +48,7 @@ final class CreatorInput implements Input {
       Lease lease,
       Content content,
       ReadOptions options,
-      Settings settings,
+      RegistrySettings settings,
       TransformFactory profiles,
       Allowance memory) {
     this.call = call;

@@ -19,7 +19,7 @@ import dev.pixmount.registry.operations.OpenFrames;
 import dev.pixmount.registry.providers.Call;
 import dev.pixmount.registry.providers.Catalog;
 import dev.pixmount.registry.providers.Dispatcher;
-import dev.pixmount.registry.providers.Settings;
+import dev.pixmount.registry.providers.RegistrySettings;
 import dev.pixmount.registry.trial.Codec;
 import dev.pixmount.registry.trial.RecentFiles;
 import java.io.IOException;
@@ -32,7 +32,7 @@ record Pipeline(
     Dispatcher dispatcher,
     TransformFactory profiles,
     MemoryBudget budget,
-    Supplier<Settings> settings,
+    Supplier<RegistrySettings> settings,
     Installation installation,
     RecentFiles recent,
     UsedStreams streams)

@@ -22,7 +22,7 @@ import dev.pixmount.registry.providers.Catalog;
 import dev.pixmount.registry.providers.Dispatcher;
 import dev.pixmount.registry.providers.Lease;
 import dev.pixmount.registry.providers.Provider;
-import dev.pixmount.registry.providers.Settings;
+import dev.pixmount.registry.providers.RegistrySettings;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** One read: sniff, lease a creator, probe, check the limits, get memory, decode and finish. */
 final class Reading implements Decoding, Dispatcher.Request {
   private final Pipeline pipeline;
-  private final Settings settings;
+  private final RegistrySettings settings;
   private final Source source;
   private final Call call = new Call();
   private final Allowance memory;

@@ -30,7 +30,7 @@ import dev.pixmount.registry.providers.Dispatcher;
 import dev.pixmount.registry.providers.Isolator;
 import dev.pixmount.registry.providers.Notifier;
 import dev.pixmount.registry.providers.ProviderTracker;
-import dev.pixmount.registry.providers.Settings;
+import dev.pixmount.registry.providers.RegistrySettings;
 import dev.pixmount.registry.trial.RecentFiles;
 import java.io.Closeable;
 import java.io.IOException;
@@ -68,7 +68,7 @@ public final class Registry implements ImageRegistry {
   private final ServiceRegistration<Trials> trials;
   private final ServiceRegistration<Isolation> isolation;
   private final ServiceRegistration<Reservations> reservations;
-  private volatile Settings settings;
+  private volatile RegistrySettings settings;
   private volatile boolean stopped;
 
   /** Called by Declarative Services. */
@@ -109,7 +109,7 @@ public final class Registry implements ImageRegistry {
 
   @Modified
   void configure(Map<String, Object> configuration) {
-    Settings before = settings;
+    RegistrySettings before = settings;
     settings = read(configuration);
     tracker.applyIsolation();
     if (!settings.isolatedFormats().equals(before.isolatedFormats())
@@ -236,10 +236,10 @@ public final class Registry implements ImageRegistry {
     return pipeline;
   }
 
-  private Settings read(Map<String, Object> configuration) {
+  private RegistrySettings read(Map<String, Object> configuration) {
     var sources = new SettingSources(configuration, context::getProperty);
     sources.complaints().forEach(complaint -> log.warn("{}", complaint));
-    return Settings.read(sources);
+    return RegistrySettings.read(sources);
   }
 
   private interface Write {

@@ -4,7 +4,7 @@ import dev.pixmount.contracts.Trials;
 import dev.pixmount.registry.providers.Catalog;
 import dev.pixmount.registry.providers.CatalogKeeper;
 import dev.pixmount.registry.providers.Incumbents;
-import dev.pixmount.registry.providers.Settings;
+import dev.pixmount.registry.providers.RegistrySettings;
 import dev.pixmount.registry.trial.FormatTrial;
 import dev.pixmount.registry.trial.OperationTrial;
 import dev.pixmount.registry.trial.Samples;
@@ -28,7 +28,7 @@ final class RegistryTrials implements Trials {
   @Override
   public Verdict judge(Bundle candidate, List<Bundle> replaced, boolean force)
       throws InterruptedException {
-    Settings settings = pipeline.settings().get();
+    RegistrySettings settings = pipeline.settings().get();
     Catalog catalog = providers.catalog();
     var incumbents = new Incumbents(catalog, candidate, replaced);
     boolean compares = settings.compares() && !force;

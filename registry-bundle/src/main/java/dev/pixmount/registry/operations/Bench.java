@@ -15,7 +15,7 @@ import dev.pixmount.registry.geometry.Framing;
 import dev.pixmount.registry.memory.Allowance;
 import dev.pixmount.registry.providers.Call;
 import dev.pixmount.registry.providers.Dispatcher;
-import dev.pixmount.registry.providers.Settings;
+import dev.pixmount.registry.providers.RegistrySettings;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -29,7 +29,7 @@ import java.util.Map;
 final class Bench implements AutoCloseable {
   private final Facilities registry;
   private final ReadOptions options;
-  private final Settings settings;
+  private final RegistrySettings settings;
   private final Allowance memory;
   private final Call notes = new Call();
   private final Map<Source, Image> pictures = new HashMap<>();

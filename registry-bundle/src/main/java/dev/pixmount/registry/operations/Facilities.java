@@ -6,7 +6,7 @@ import dev.pixmount.api.Source;
 import dev.pixmount.registry.color.TransformFactory;
 import dev.pixmount.registry.memory.MemoryBudget;
 import dev.pixmount.registry.providers.Dispatcher;
-import dev.pixmount.registry.providers.Settings;
+import dev.pixmount.registry.providers.RegistrySettings;
 import java.io.IOException;
 import java.util.function.Supplier;
 
@@ -18,7 +18,7 @@ public interface Facilities {
 
   MemoryBudget budget();
 
-  Supplier<Settings> settings();
+  Supplier<RegistrySettings> settings();
 
   /** Decodes a second picture. */
   Image create(Source source, ReadOptions options) throws IOException;

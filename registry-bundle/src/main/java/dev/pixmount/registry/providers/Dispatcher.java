@@ -16,19 +16,20 @@ import org.jspecify.annotations.Nullable;
 /** Finds a provider for a call: the best that is serving, the next if it fails, or one to come. */
 public final class Dispatcher {
   private final CatalogKeeper providers;
-  private final Supplier<Settings> settings;
+  private final Supplier<RegistrySettings> settings;
   private final CrashReporter crashes;
 
   /** For a trial's calls, the only providers that may serve them. */
   private final @Nullable Catalog onTrial;
 
-  public Dispatcher(CatalogKeeper providers, Supplier<Settings> settings, CrashReporter crashes) {
+  public Dispatcher(
+      CatalogKeeper providers, Supplier<RegistrySettings> settings, CrashReporter crashes) {
     this(providers, settings, crashes, null);
   }
 
   private Dispatcher(
       CatalogKeeper providers,
-      Supplier<Settings> settings,
+      Supplier<RegistrySettings> settings,
       CrashReporter crashes,
       @Nullable Catalog onTrial) {
     this.onTrial = onTrial;

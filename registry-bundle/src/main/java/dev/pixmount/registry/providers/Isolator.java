@@ -19,10 +19,11 @@ import org.osgi.service.log.LoggerFactory;
 /** Decides which providers run in child processes, and keeps the children. */
 public final class Isolator implements Isolation, AutoCloseable {
   private final BundleContext context;
-  private final Supplier<Settings> settings;
+  private final Supplier<RegistrySettings> settings;
   private final Children children;
 
-  public Isolator(BundleContext context, Supplier<Settings> settings, LoggerFactory loggers) {
+  public Isolator(
+      BundleContext context, Supplier<RegistrySettings> settings, LoggerFactory loggers) {
     this.context = context;
     this.settings = settings;
     children =

@@ -226,7 +226,7 @@ public final class Provider {
    * Waits for the running calls, cancels those that outlast the timeout, and counts them. A trial's
    * calls are cancelled at once, since only one that hangs is still there.
    */
-  int drain(Settings settings) {
+  int drain(RegistrySettings settings) {
     stripes.forEach(stripe -> takeOut(stripe, Lease::isForTrial).forEach(Lease::cancel));
     long deadline = System.nanoTime() + settings.drainTimeout().toNanos();
     boolean interrupted = false;

@@ -37,7 +37,7 @@ public final class ProviderTracker
 
   private final BundleContext context;
   private final CatalogKeeper providers;
-  private final Supplier<Settings> settings;
+  private final Supplier<RegistrySettings> settings;
   private final Function<Bundle, String> digests;
   private final Isolator isolator;
   private final LoggerFactory loggers;
@@ -49,7 +49,7 @@ public final class ProviderTracker
   public ProviderTracker(
       BundleContext context,
       CatalogKeeper providers,
-      Supplier<Settings> settings,
+      Supplier<RegistrySettings> settings,
       Function<Bundle, String> digests,
       Isolator isolator,
       LoggerFactory loggers)

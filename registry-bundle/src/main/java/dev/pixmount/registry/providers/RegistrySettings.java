@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The settings in force, parsed. */
-public record Settings(
+public record RegistrySettings(
     Map<Limit, Long> limits,
     Optional<Set<String>> allowedFormats,
     Optional<Set<String>> isolatedFormats,
@@ -29,7 +29,7 @@ public record Settings(
   /** A small heap does not mean a small machine, and ordinary photos need so much outside it. */
   private static final long LEAST_NATIVE_CEILING = 256L << 20;
 
-  public static Settings read(SettingSources sources) {
+  public static RegistrySettings read(SettingSources sources) {
     Map<Limit, Long> limits = new EnumMap<>(Limit.class);
     for (Limit limit : Limit.values()) {
       limits.put(limit, sources.number(Setting.of(limit)));
@@ -37,7 +37,7 @@ public record Settings(
     long budget = sources.number(Setting.MEMORY_BUDGET);
     long nativeCeiling = Math.max(LEAST_NATIVE_CEILING, Runtime.getRuntime().maxMemory());
     boolean chosen = sources.origin(Setting.MEMORY_BUDGET) != SettingSources.Origin.DEFAULT;
-    return new Settings(
+    return new RegistrySettings(
         limits,
         keys(sources, Setting.FORMATS_ALLOW),
         keys(sources, Setting.ISOLATE),
@@ -52,8 +52,8 @@ public record Settings(
   }
 
   /** The same for a trial, which has to read back formats that callers may only write. */
-  public Settings allowingEveryFormat() {
-    return new Settings(
+  public RegistrySettings allowingEveryFormat() {
+    return new RegistrySettings(
         limits,
         Optional.empty(),
         isolatedFormats,

@@ -32,7 +32,7 @@ final class Copying implements Outlet {
   /** A smaller picture is not worth a temporary file. */
   private static final long LEAST_BYTES = 8 << 20;
 
-  private final Pipeline pipeline;
+  private final SharedParts parts;
   private final String key;
   private final BiFunction<ImageInfo, ImageInfo, WriteOptions> choice;
   private Call write = new Call();
@@ -48,8 +48,8 @@ final class Copying implements Outlet {
   /** The first failure for which the picture was read again. */
   private @Nullable IOException setback;
 
-  Copying(Pipeline pipeline, String key, BiFunction<ImageInfo, ImageInfo, WriteOptions> choice) {
-    this.pipeline = pipeline;
+  Copying(SharedParts parts, String key, BiFunction<ImageInfo, ImageInfo, WriteOptions> choice) {
+    this.parts = parts;
     this.key = key;
     this.choice = choice;
   }
@@ -59,7 +59,7 @@ final class Copying implements Outlet {
       throws IOException {
     mayFlow = read.filters().isEmpty() && read.focus().isEmpty();
     try {
-      return copy(pipeline.filtering(source, read, this), read, requireNonNull(out), flaws);
+      return copy(parts.filtering(source, read, this), read, requireNonNull(out), flaws);
     } catch (ImageException e) {
       // If the other way has no memory or no encoder, the cause is what barred the first way.
       boolean follows = e.kind() == Kind.OVER_LIMIT || e.kind() == Kind.UNKNOWN_FORMAT;
@@ -83,7 +83,7 @@ final class Copying implements Outlet {
             })) {
       result = frames.info();
       if (flow == null) {
-        var writing = new Writing(pipeline, write, frames, key, out, optionsFor(result));
+        var writing = new Writing(parts, write, frames, key, out, optionsFor(result));
         List<String> losses = writing.write();
         writing.flaws().forEach(flaws);
         return losses;
@@ -138,7 +138,7 @@ final class Copying implements Outlet {
     var rows = new RowFlow(input, finisher, expected, layout, palette);
     flow = rows;
     if (rows.start(
-        result -> new RowWriting(pipeline, write, input.memory(), key, optionsFor(result)))) {
+        result -> new RowWriting(parts, write, input.memory(), key, optionsFor(result)))) {
       return Optional.of(rows);
     }
     flow = null; // it holds nothing

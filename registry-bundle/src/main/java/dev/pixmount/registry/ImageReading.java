@@ -16,7 +16,7 @@ import dev.pixmount.registry.providers.Call;
 import java.io.IOException;
 
 /** A read of an image that is in memory. It is finished as if a creator had given its rows. */
-record ImageReading(Pipeline pipeline, Image image, int page) implements Decoding {
+record ImageReading(SharedParts parts, Image image, int page) implements Decoding {
   @Override
   public ImageInfo probe() throws IOException {
     Checkpoint.ON_INTERRUPT.pass();
@@ -29,7 +29,7 @@ record ImageReading(Pipeline pipeline, Image image, int page) implements Decodin
   @Override
   public Image create(Choice choice) throws IOException {
     ReadOptions options = choice.of(probe());
-    try (Allowance memory = pipeline.budget().open()) {
+    try (Allowance memory = parts.budget().open()) {
       return Allowance.guard(() -> finish(options, memory));
     }
   }
@@ -38,10 +38,10 @@ record ImageReading(Pipeline pipeline, Image image, int page) implements Decodin
     var call = new Call();
     image.warnings().forEach(call::warn);
     var finisher =
-        new Finisher(Frames.of(image).info(), options, pipeline.profiles(), memory, call::warn);
+        new Finisher(Frames.of(image).info(), options, parts.profiles(), memory, call::warn);
     Limit.PIXELS.check(
         Math.max((long) image.width() * image.height(), finisher.framing().target().pixels()),
-        pipeline.settings().get().limit(Limit.PIXELS, options));
+        parts.settings().get().limit(Limit.PIXELS, options));
     memory.count(image.pixels().length);
     if (!memory.tryAdmit(finisher.estimate())) {
       memory.admit(finisher.estimate());

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One read: sniff, lease a creator, probe, check the limits, get memory, decode and finish. */
 final class Reading implements Decoding, Dispatcher.Request {
-  private final Pipeline pipeline;
+  private final SharedParts parts;
   private final RegistrySettings settings;
   private final Source source;
   private final Call call = new Call();
@@ -56,14 +56,14 @@ final class Reading implements Decoding, Dispatcher.Request {
   /** What the last probe showed that the decode would need. */
   private long estimate;
 
-  Reading(Pipeline pipeline, Source source, ReadOptions options, Outlet outlet) {
+  Reading(SharedParts parts, Source source, ReadOptions options, Outlet outlet) {
     this.outlet = outlet;
-    this.pipeline = pipeline;
+    this.parts = parts;
     this.source = source;
     this.options = options;
     chosen = options;
-    settings = pipeline.settings().get();
-    memory = pipeline.budget().open();
+    settings = parts.settings().get();
+    memory = parts.budget().open();
   }
 
   @Override
@@ -86,7 +86,7 @@ final class Reading implements Decoding, Dispatcher.Request {
             return Optional.empty();
           }
           Image image = finisher.finish(creator.create(input)).withWarnings(call.warnings());
-          pipeline.recent().add(input.format(), source);
+          parts.recent().add(input.format(), source);
           return Optional.of(image);
         });
   }
@@ -120,7 +120,7 @@ final class Reading implements Decoding, Dispatcher.Request {
 
   @Override
   public Decoding again() {
-    var other = new Reading(pipeline, source, options, Outlet.FRAME);
+    var other = new Reading(parts, source, options, Outlet.FRAME);
     other.content = requireNonNull(content);
     other.borrowed = true;
     other.streamWasUsed = streamWasUsed;
@@ -128,7 +128,7 @@ final class Reading implements Decoding, Dispatcher.Request {
   }
 
   private LeasedFrames.Opened openAt(int index) throws IOException {
-    return pipeline.dispatcher().dispatch(call, this, lease -> openAt(index, lease));
+    return parts.dispatcher().dispatch(call, this, lease -> openAt(index, lease));
   }
 
   private Optional<LeasedFrames.Opened> openAt(int index, Lease lease) throws IOException {
@@ -144,7 +144,7 @@ final class Reading implements Decoding, Dispatcher.Request {
       memory.resume();
       frame = LeasedFrames.decode(call, lease, finisher);
     }
-    pipeline.recent().add(input.format(), source);
+    parts.recent().add(input.format(), source);
     return Optional.of(new LeasedFrames.Opened(lease, finisher, frame));
   }
 
@@ -178,7 +178,7 @@ final class Reading implements Decoding, Dispatcher.Request {
   private <T> T once(Step<T> step) throws IOException {
     try {
       open();
-      return pipeline
+      return parts
           .dispatcher()
           .dispatch(
               call,
@@ -210,7 +210,7 @@ final class Reading implements Decoding, Dispatcher.Request {
     }
     try {
       if (content == null) {
-        streamWasUsed = pipeline.streams().use(source);
+        streamWasUsed = parts.streams().use(source);
         content =
             Content.open(
                 source,
@@ -239,7 +239,7 @@ final class Reading implements Decoding, Dispatcher.Request {
   private CreatorInput input(Lease lease) {
     memory.resume();
     return new CreatorInput(
-        call, lease, requireNonNull(content), options, settings, pipeline.profiles(), memory);
+        call, lease, requireNonNull(content), options, settings, parts.profiles(), memory);
   }
 
   @Override
@@ -272,7 +272,7 @@ final class Reading implements Decoding, Dispatcher.Request {
             "reading %s is not allowed (formats allowed: %s); see the setting formats.allow"
                 .formatted(barred.get(), readable))
         : KnownTypes.refuse(
-            requireNonNull(content).head(KnownTypes.HEAD_BYTES), readable, pipeline.installation());
+            requireNonNull(content).head(KnownTypes.HEAD_BYTES), readable, parts.installation());
   }
 
   private interface Step<T> {

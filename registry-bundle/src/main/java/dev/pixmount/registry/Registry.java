@@ -61,7 +61,7 @@ public final class Registry implements ImageRegistry {
   private final Logger log;
   private final Notifier listeners;
   private final CatalogKeeper providers;
-  private final Pipeline pipeline;
+  private final SharedParts parts;
   private final ProviderTracker tracker;
   private final ForgottenFrames forgotten;
   private final Isolator isolator;
@@ -89,8 +89,8 @@ public final class Registry implements ImageRegistry {
     isolator = new Isolator(context, () -> settings, loggers);
     var budget = new MemoryBudget(() -> settings.memory().less(isolator.children().memory()));
     reservations = context.registerService(Reservations.class, budget, null);
-    pipeline =
-        new Pipeline(
+    parts =
+        new SharedParts(
             new Dispatcher(providers, () -> settings, new CrashReporter(traced, deployment)),
             new TransformFactory(),
             budget,
@@ -102,8 +102,7 @@ public final class Registry implements ImageRegistry {
         new ProviderTracker(
             context, providers, () -> settings, deployment::digest, isolator, loggers);
     trials =
-        context.registerService(
-            Trials.class, new RegistryTrials(pipeline, providers, context), null);
+        context.registerService(Trials.class, new RegistryTrials(parts, providers, context), null);
     isolation = context.registerService(Isolation.class, isolator, null);
   }
 
@@ -186,7 +185,7 @@ public final class Registry implements ImageRegistry {
   public List<String> write(Frames frames, String key, OutputStream out, WriteOptions options)
       throws IOException {
     requireRunning();
-    return pipeline.write(frames, key, out, options);
+    return parts.write(frames, key, out, options);
   }
 
   @Override
@@ -210,7 +209,7 @@ public final class Registry implements ImageRegistry {
       Consumer<String> flaws)
       throws IOException {
     requireRunning();
-    return new Copying(pipeline, key, choice).copy(source, read, out, flaws);
+    return new Copying(parts, key, choice).copy(source, read, out, flaws);
   }
 
   private static List<String> replace(Path file, Write write) throws IOException {
@@ -231,9 +230,9 @@ public final class Registry implements ImageRegistry {
     }
   }
 
-  private Pipeline running() throws ImageException {
+  private SharedParts running() throws ImageException {
     requireRunning();
-    return pipeline;
+    return parts;
   }
 
   private RegistrySettings read(Map<String, Object> configuration) {

@@ -15,12 +15,12 @@ import org.osgi.framework.BundleContext;
 
 /** What the registry does for the launcher while bundles change. */
 final class RegistryTrials implements Trials {
-  private final Pipeline pipeline;
+  private final SharedParts parts;
   private final CatalogKeeper providers;
   private final BundleContext context;
 
-  RegistryTrials(Pipeline pipeline, CatalogKeeper providers, BundleContext context) {
-    this.pipeline = pipeline;
+  RegistryTrials(SharedParts parts, CatalogKeeper providers, BundleContext context) {
+    this.parts = parts;
     this.providers = providers;
     this.context = context;
   }
@@ -28,18 +28,18 @@ final class RegistryTrials implements Trials {
   @Override
   public Verdict judge(Bundle candidate, List<Bundle> replaced, boolean force)
       throws InterruptedException {
-    RegistrySettings settings = pipeline.settings().get();
+    RegistrySettings settings = parts.settings().get();
     Catalog catalog = providers.catalog();
     var incumbents = new Incumbents(catalog, candidate, replaced);
     boolean compares = settings.compares() && !force;
     Verdict formats =
         new FormatTrial(
                 incumbents,
-                pipeline::forTrial,
+                parts::forTrial,
                 catalog,
-                new Samples(pipeline.recent(), settings.sampleFolder(), context))
+                new Samples(parts.recent(), settings.sampleFolder(), context))
             .judge(compares);
-    return new OperationTrial(incumbents.operations().all(), pipeline::forTrial)
+    return new OperationTrial(incumbents.operations().all(), parts::forTrial)
         .judge(formats, compares);
   }
 
@@ -60,7 +60,7 @@ final class RegistryTrials implements Trials {
 
   @Override
   public Duration probation() {
-    return pipeline.settings().get().probation();
+    return parts.settings().get().probation();
   }
 
   @Override

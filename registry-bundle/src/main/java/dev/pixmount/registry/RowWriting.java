@@ -36,7 +36,7 @@ final class RowWriting implements Closeable {
   /** A strip may be copied four times on its way, with up to eight bytes for a pixel. */
   private static final int COPIES_BYTES = 4 * 8;
 
-  private final Pipeline pipeline;
+  private final SharedParts parts;
   private final Call call;
   private final WriteRequest request;
   private final WriteOptions options;
@@ -46,8 +46,8 @@ final class RowWriting implements Closeable {
   private boolean declined;
   private boolean failed;
 
-  RowWriting(Pipeline pipeline, Call call, Allowance memory, String key, WriteOptions options) {
-    this.pipeline = pipeline;
+  RowWriting(SharedParts parts, Call call, Allowance memory, String key, WriteOptions options) {
+    this.parts = parts;
     this.call = call;
     this.options = options;
     request = new WriteRequest(key, memory, () -> true);
@@ -59,7 +59,7 @@ final class RowWriting implements Closeable {
    * @param sample has the layout and the palette of the strips
    */
   boolean start(ImageInfo info, Image sample) throws IOException {
-    return pipeline
+    return parts
         .dispatcher()
         .dispatch(
             call,
@@ -82,7 +82,7 @@ final class RowWriting implements Closeable {
   private Optional<Started> start(Encoder encoder, Lease lease, ImageInfo info, Image sample)
       throws IOException {
     var adapter =
-        new FormatAdapter(info, sample, lease.format(), options, pipeline.profiles(), RESERVED);
+        new FormatAdapter(info, sample, lease.format(), options, parts.profiles(), RESERVED);
     var output = new EncoderOutput(call, lease, held, null);
     Optional<RowWriter> writer =
         unlessDeclined(
@@ -179,7 +179,7 @@ final class RowWriting implements Closeable {
   List<String> deliver(ImageInfo info, Image sample, OutputStream out) throws IOException {
     Started done = requireNonNull(started);
     held.sendTo(out);
-    new FormatAdapter(info, sample, done.lease().format(), options, pipeline.profiles(), RESERVED)
+    new FormatAdapter(info, sample, done.lease().format(), options, parts.profiles(), RESERVED)
         .warnings()
         .forEach(call::warn);
     done.adapter().warnings().forEach(call::warn);

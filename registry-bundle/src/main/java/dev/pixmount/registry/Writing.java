@@ -19,7 +19,7 @@ import java.util.Optional;
 
 /** One write: lease an encoder, check the options, and feed it what its format can hold. */
 final class Writing {
-  private final Pipeline pipeline;
+  private final SharedParts parts;
   private final Allowance memory;
   private final Frames frames;
   private final OutputStream out;
@@ -31,15 +31,15 @@ final class Writing {
 
   /** The call may have been to an encoder before, in an attempt to write by rows. */
   Writing(
-      Pipeline pipeline,
+      SharedParts parts,
       Call call,
       Frames frames,
       String key,
       OutputStream out,
       WriteOptions options) {
-    this.pipeline = pipeline;
+    this.parts = parts;
     this.call = call;
-    memory = pipeline.budget().open();
+    memory = parts.budget().open();
     rewind = new Rewind(memory);
     request = new WriteRequest(key, memory, rewind::isPossible);
     this.frames = frames;
@@ -55,7 +55,7 @@ final class Writing {
   List<String> write() throws IOException {
     Image first = take();
     try (memory) {
-      return pipeline
+      return parts
           .dispatcher()
           .dispatch(
               call,
@@ -75,8 +75,7 @@ final class Writing {
     memory.resume();
     memory.count(first.pixels().length);
     var adapter =
-        new FormatAdapter(
-            frames.info(), first, lease.format(), options, pipeline.profiles(), memory);
+        new FormatAdapter(frames.info(), first, lease.format(), options, parts.profiles(), memory);
     long heapBytes = encoder.heapBytes(adapter.info(), options);
     long nativeBytes = encoder.nativeBytes(adapter.info(), options);
     if (!request.isAdmitted(heapBytes + nativeBytes)) {

@@ -27,8 +27,8 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** What every read and write goes through. */
-record Pipeline(
+/** The parts that all calls of one registry share. Each read and write is started with them. */
+record SharedParts(
     Dispatcher dispatcher,
     TransformFactory profiles,
     MemoryBudget budget,
@@ -39,8 +39,8 @@ record Pipeline(
     implements Codec, Facilities {
 
   /** The same for a trial's calls, which go to some providers only and leave no trace. */
-  Pipeline forTrial(Catalog providers) {
-    return new Pipeline(
+  SharedParts forTrial(Catalog providers) {
+    return new SharedParts(
         dispatcher.forTrial(providers),
         profiles,
         budget,

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.service.log.Logger;
 
 /**
- * Closes frames that their caller has let go of without closing, and logs where they were opened.
- * The JDK's {@code Cleaner} would do, but its thread cannot be ended with the runtime.
+ * Closes frames that their caller has dropped without closing, and logs where they were opened. The
+ * JDK's {@code Cleaner} would do, but its thread cannot be ended with the runtime.
  */
 final class ForgottenFrames implements AutoCloseable {
   private static final long PATIENCE_MILLIS = 1000;

@@ -34,7 +34,7 @@ final class Rewind {
     possible = false;
   }
 
-  /** Whether so many more bytes may be kept. If not, there is no way back from here on. */
+  /** Whether so many more bytes may be kept. If not, the write can no longer start again. */
   boolean mayKeep(Lease encoder, long bytes) {
     if (possible && encoder.isOnProbation() && spare < bytes) {
       long more = Math.max(STEP, bytes);

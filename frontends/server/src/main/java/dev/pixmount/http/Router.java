@@ -32,7 +32,7 @@ record Router(
   /** The routes that CORS is for. The others tell of the server and of its originals' names. */
   private static final List<String> OPEN_TO_SCRIPTS = List.of(PICTURE, "formats");
 
-  /** Any other name may be a stranger's, pointed at this machine so that a page can read it. */
+  /** Any other name may be used for DNS rebinding, by which a foreign page could read replies. */
   private static final Pattern LOOPBACK =
       Pattern.compile("(?i)([\\w.-]+\\.)?localhost\\.?|127(\\.\\d{1,3}){3}|\\[(::|(0:){7})1]");
 

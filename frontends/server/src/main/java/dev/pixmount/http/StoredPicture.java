@@ -21,8 +21,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 
 /**
- * Gets the reply to the URL of an original, with as little work as will do: a 304, a result from
- * the cache, or else a new one.
+ * Gets the reply to the URL of an original, with the least work: a 304, a result from the cache, or
+ * else a new one.
  */
 final class StoredPicture implements SharedWork.Work {
   /** How often a result is made while its original is being written to. */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * it really asks for can get it refused as too large.
  */
 public final class Allowance implements Memory, AutoCloseable {
-  /** Amounts under this are not worth the budget's lock. */
+  /** Smaller amounts are granted without taking the budget's lock. */
   private static final long SMALL = 1 << 18;
 
   /** Sums of these cannot overflow. */
@@ -48,7 +48,7 @@ public final class Allowance implements Memory, AutoCloseable {
     return busy("the heap of " + (HeapGauge.MAX >> 20) + " MiB ran out");
   }
 
-  /** For work under no lease: ends it as a lease would, when the heap runs out or a wait is cut. */
+  /** For work under no lease: turns a full heap or an interrupt into the API's exceptions. */
   public static <T> T guard(Work<T> work) throws IOException {
     try {
       return work.run();
@@ -61,8 +61,7 @@ public final class Allowance implements Memory, AutoCloseable {
 
   /** Admits the call if that takes no waiting. */
   public boolean tryAdmit(long estimate) {
-    // A call that seems too large skips the queue; its first allocation then succeeds or refuses
-    // it.
+    // A call that seems too large skips the queue. Its first allocation then succeeds or fails.
     if (estimate > Math.max(share, SMALL) && estimate <= HeapGauge.MAX / 8 * 7) {
       if (!budget.tryShare(this, estimate)) {
         return false;
@@ -73,7 +72,7 @@ public final class Allowance implements Memory, AutoCloseable {
     return true;
   }
 
-  /** Admits the call when its turn comes. */
+  /** Waits in the queue until the call is admitted. */
   public void admit(long estimate) throws ImageException {
     grow(estimate);
   }
@@ -184,7 +183,7 @@ public final class Allowance implements Memory, AutoCloseable {
     }
   }
 
-  /** Keeps the share while the caller has the turn. */
+  /** Keeps the share while the caller's own code runs. */
   public void pause() {
     worker = null;
     promised = 0;

@@ -97,7 +97,7 @@ final class Collector {
     return result;
   }
 
-  /** A call's wish for heap. */
+  /** A call's request for heap. */
   interface Claim {
     /** Whether it would fit, beside what other calls were promised, if the heap were empty. */
     boolean isPossible();

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * same room. Collections run outside that lock.
  */
 public final class MemoryBudget implements Reservations {
-  /** Nobody tells when the program frees memory, or when a call goes idle. */
+  /** There is no notification when the program frees memory, or when a call goes idle. */
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
   private final Supplier<MemoryPolicy> policy;
@@ -48,7 +48,7 @@ public final class MemoryBudget implements Reservations {
     collector = new Collector(requestCollection);
   }
 
-  /** Opens the account of a call that this thread is starting. */
+  /** Opens the allowance of a call that this thread is starting. */
   public Allowance open() {
     return new Allowance(this, policy.get());
   }
@@ -86,7 +86,7 @@ public final class MemoryBudget implements Reservations {
     return granted;
   }
 
-  /** Raises a call's share to a size, when its turn comes. False if its patience ends first. */
+  /** Raises a call's share to a size, when its turn comes. False if its wait times out. */
   boolean share(Allowance call, long size, boolean holdsPixels) throws InterruptedException {
     try {
       while (!takeTurn(call, size, holdsPixels)) {
@@ -103,7 +103,7 @@ public final class MemoryBudget implements Reservations {
     }
   }
 
-  /** Sets heap aside for a call, when there is room. False if its patience ends first. */
+  /** Sets heap aside for a call, when there is room. False if its wait times out. */
   boolean promiseHeap(Allowance call, long bytes) throws InterruptedException {
     if (HeapGauge.couldSplitHeap(bytes)) {
       collector.collectNow();
@@ -166,7 +166,7 @@ public final class MemoryBudget implements Reservations {
 
   /**
    * Waits for a change or for the next poll, unless the call has become ready since it last held
-   * the lock. False if it is not ready and has no patience left.
+   * the lock. False if it is not ready and its wait has timed out.
    */
   private synchronized boolean await(Allowance call, BooleanSupplier ready)
       throws InterruptedException {
@@ -205,7 +205,7 @@ public final class MemoryBudget implements Reservations {
     return onOtherThreads().mapToLong(Allowance::promised).sum();
   }
 
-  /** Frames that lie open between two calls of {@code next} are on no thread. */
+  /** Frames have no thread between two calls of {@code next}. */
   private Stream<Allowance> onOtherThreads() {
     return shares.keySet().stream()
         .filter(call -> call.worker() != null && call.worker() != Thread.currentThread());

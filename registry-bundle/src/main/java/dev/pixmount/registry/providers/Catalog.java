@@ -126,7 +126,10 @@ public final class Catalog {
         .toList();
   }
 
-  /** Who may read a file, in the order to ask: by signature, by name, then anyone who will look. */
+  /**
+   * Who may read a file, in the order to ask: by signature, by name, then those that probe any
+   * file.
+   */
   public List<Provider> creators(byte[] head, String name) {
     List<Provider> found = new ArrayList<>(2);
     for (Provider provider : byFirstByte.get(head[0] & 0xff)) {
@@ -145,9 +148,7 @@ public final class Catalog {
     return found;
   }
 
-  /**
-   * One that looks at anything comes last, unless it outranks another provider of its own format.
-   */
+  /** One that probes any file comes last, unless it outranks another provider of its own format. */
   private static int placeAmong(List<Provider> found, Declaration general) {
     return IntStream.range(0, found.size())
         .filter(
@@ -174,7 +175,7 @@ public final class Catalog {
     return lookUp(encodersByKey, key);
   }
 
-  /** Who would write for a key now, or will once its update is through. */
+  /** Who would write for a key now, or will after its update. */
   public Optional<Format> encoder(String key) {
     return firstOrExpected(encoders(key)).map(Provider::listing);
   }

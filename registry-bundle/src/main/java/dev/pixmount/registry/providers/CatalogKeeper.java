@@ -45,7 +45,7 @@ public final class CatalogKeeper {
             .toList());
   }
 
-  /** Takes up the roles of now, and drops whoever has drained and is not expected back. */
+  /** Reads the roles again, and drops the providers that have drained and are not restarting. */
   public synchronized void renew() {
     publish(catalog.providers());
   }
@@ -77,12 +77,12 @@ public final class CatalogKeeper {
   synchronized void remove(Provider provider) {
     provider.leave();
     if (!catalog.role(provider).isLive()) {
-      provider.abandonReturn(); // another has its calls, so none is to wait for it
+      provider.abandonReturn(); // another provider has taken over, so no call waits for it
     }
     renew();
   }
 
-  /** Gives up on new versions from a bundle that has been stopped or uninstalled. */
+  /** Stops waiting for new versions from a bundle that has been stopped or uninstalled. */
   synchronized void forget(long bundleId) {
     catalog
         .providers()

@@ -35,7 +35,7 @@ sealed interface Declaration permits FormatDeclaration, OperationDeclaration {
 
   Publisher publisher();
 
-  /** Whether this is what an earlier version of the same bundle declared, come back. */
+  /** Whether an earlier version of the same bundle declared the same. */
   boolean succeeds(Declaration old);
 
   /** Whether both are the same format, or the same operation. */

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a provider for a call: the best that is serving, the next if it fails, or one to come. */
+/** Finds a provider for a call: the best, the next if that fails, or one that is restarting. */
 public final class Dispatcher {
   private final CatalogKeeper providers;
   private final Supplier<RegistrySettings> settings;
@@ -52,7 +52,7 @@ public final class Dispatcher {
    * Makes attempts until one succeeds. That one's lease is the attempt's own to close.
    *
    * <p>An attempt that gives nothing has found no memory. The call then waits without a lease, so
-   * that the line for memory does not hold up an update, and starts again.
+   * that its wait does not delay an update, and starts again.
    */
   public <T> T dispatch(Call call, Request request, Attempt<T> attempt) throws IOException {
     while (true) {
@@ -172,7 +172,7 @@ public final class Dispatcher {
         if (lease == null) {
           lease = join(candidates, request.continuesARead());
         }
-        if (lease == null && !awaitNews(catalog, candidates)) {
+        if (lease == null && !awaitCatalogChange(catalog, candidates)) {
           lease = join(candidates, true);
           if (lease == null) {
             return null;
@@ -258,7 +258,8 @@ public final class Dispatcher {
           && call.crashes().stream().anyMatch(Call.Crash::lostChild);
     }
 
-    private boolean awaitNews(Catalog catalog, List<Provider> candidates) throws IOException {
+    private boolean awaitCatalogChange(Catalog catalog, List<Provider> candidates)
+        throws IOException {
       Optional<Provider> expected = candidates.stream().filter(Provider::isExpected).findFirst();
       if (expected.isEmpty()) {
         awaited = null;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * provider's code runs through {@link #run}, and all of its objects are kept here, so that closing
  * or cancelling lets go of its class loader.
  *
- * <p>The call's thread and the thread that drains meet here. Its lock is taken after a stripe's,
+ * <p>Both the call's thread and the thread that drains use it. Its lock is taken after a stripe's,
  * and is never held while the provider's code runs.
  */
 public final class Lease implements AutoCloseable {
@@ -50,7 +50,7 @@ public final class Lease implements AutoCloseable {
   @GuardedBy("this")
   private @Nullable Closeable resources;
 
-  /** It is there while a thread is in the provider's code. */
+  /** It is set while a thread is in the provider's code. */
   @GuardedBy("this")
   private @Nullable Interruption running;
 

@@ -36,7 +36,7 @@ public final class OperationIndex {
     return byName.getOrDefault(name, List.of());
   }
 
-  /** Who would run an operation now, or will once its update is through. */
+  /** Who would run an operation now, or will after its update. */
   public Optional<OperationListing> find(String name) {
     return Catalog.firstOrExpected(providers(name)).map(Provider::operation);
   }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One service, and the calls that are running on it. Once it has left and drained, it holds nothing
- * of its bundle, and may stay in the catalog as the promise of a new version.
+ * of its bundle, and may stay in the catalog so that calls wait for its new version.
  */
 public final class Provider {
   /** The highest ranking first, then the oldest. */
@@ -27,7 +27,7 @@ public final class Provider {
 
   private static final int STRIPES = 32;
 
-  /** The open leases, spread by thread so that callers seldom meet on a lock or a cache line. */
+  /** The open leases, spread by thread so that callers seldom share a lock or a cache line. */
   private final List<List<Lease>> stripes =
       Stream.<List<Lease>>generate(() -> new ArrayList<>(2)).limit(STRIPES).toList();
 
@@ -56,7 +56,7 @@ public final class Provider {
     declaration = changed;
   }
 
-  /** A new version is as old as the one it replaces, or an equal in rank would overtake it. */
+  /** A new version takes the old one's place in the order of providers that have its ranking. */
   void inheritSeniority(Provider older) {
     seniority = Math.min(seniority, older.seniority);
   }
@@ -151,8 +151,8 @@ public final class Provider {
   }
 
   /**
-   * Starts a call on a provider that is leaving, if this thread has frames open here. The new lease
-   * lies beside theirs, where the drain has not yet passed.
+   * Starts a call on a provider that is leaving, if this thread has a lease here. The new lease
+   * goes into the same stripe, which the drain is still waiting for.
    *
    * @param anyFrames whether frames count that were themselves opened this way
    */
@@ -230,26 +230,26 @@ public final class Provider {
     stripes.forEach(stripe -> takeOut(stripe, Lease::isForTrial).forEach(Lease::cancel));
     long deadline = System.nanoTime() + settings.drainTimeout().toNanos();
     boolean interrupted = false;
-    List<Lease> stragglers = new ArrayList<>();
+    List<Lease> overdue = new ArrayList<>();
     for (List<Lease> stripe : stripes) {
       synchronized (stripe) {
         while (!stripe.isEmpty() && deadline - System.nanoTime() > 0) {
           try {
             TimeUnit.NANOSECONDS.timedWait(stripe, deadline - System.nanoTime());
           } catch (InterruptedException e) {
-            interrupted = true; // the calls are not this thread's to give up
+            interrupted = true; // an interrupt of this thread must not cancel other threads' calls
           }
         }
-        stragglers.addAll(takeOut(stripe, any -> true));
+        overdue.addAll(takeOut(stripe, any -> true));
       }
     }
-    stragglers.forEach(Lease::cancel);
+    overdue.forEach(Lease::cancel);
     instances = null;
     returnDeadline = OptionalLong.of(System.nanoTime() + settings.updateWait().toNanos());
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
-    return stragglers.size();
+    return overdue.size();
   }
 
   private static List<Lease> takeOut(List<Lease> stripe, Predicate<Lease> which) {

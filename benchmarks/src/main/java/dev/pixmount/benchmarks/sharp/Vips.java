@@ -48,8 +48,10 @@ final class Vips {
   }
 
   private void execute(String... command) throws IOException {
+    var builder = new ProcessBuilder(command);
+    builder.environment().put("VIPS_WARNING", "0"); // it warns of each nclx property
     Process process =
-        new ProcessBuilder(command)
+        builder
             .directory(folder.toFile())
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(ProcessBuilder.Redirect.INHERIT)

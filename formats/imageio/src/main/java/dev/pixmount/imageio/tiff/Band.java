@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One row of pieces at a time, decompressed. Planes that are not shown are not read. */
 final class Band {
-  /** Uncompressed pieces are read in parts of about this size, since one may be the whole page. */
-  private static final int PART_BYTES = 1 << 20;
+  /**
+   * Pieces are read in parts of about this size where they can be, since one may be the whole page.
+   */
+  private static final int PART_BYTES = 1 << 18;
 
   /** What an array costs beside its bytes. */
   private static final int ARRAY_BYTES = 32;
@@ -46,7 +48,10 @@ final class Band {
     bitsReversed = page.number(Tag.FILL_ORDER, 1) == 2;
     long part = Math.max(1, PART_BYTES / grid.rowBytes(0) / grid.across) * grid.chromaHeight;
     int whole = Math.min(grid.pieceHeight, grid.height);
-    mostRows = decompressor == null ? (int) Math.min(whole, part) : whole;
+    // A decompressor can resume only the piece that it had last.
+    boolean inParts =
+        decompressor == null || (decompressor.resumes() && grid.across == 1 && !grid.planar);
+    mostRows = inParts ? (int) Math.min(whole, part) : whole;
   }
 
   /** A plane's pieces from left to right, which each {@link #load} from now on fills. */

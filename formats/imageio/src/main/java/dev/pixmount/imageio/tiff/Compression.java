@@ -7,8 +7,8 @@ enum Compression {
   NONE,
   FAX,
   PACK_BITS,
-  /** LZW and Deflate, with which alone a predictor counts. */
-  DICTIONARY,
+  LZW,
+  DEFLATE,
   OLD_JPEG,
   JPEG;
 
@@ -17,13 +17,18 @@ enum Compression {
       case 1 -> NONE;
       case 2, 3, 4 -> FAX;
       case 32773 -> PACK_BITS;
-      case 5, 8, 32946, 50013 -> DICTIONARY;
+      case 5 -> LZW;
+      case 8, 32946, 50013 -> DEFLATE;
       case 6 -> OLD_JPEG;
       case 7 -> JPEG;
       default ->
           throw ImageException.unsupported(
               "a TIFF with " + name(code) + " compression is not supported");
     };
+  }
+
+  boolean takesPredictor() {
+    return this == LZW || this == DEFLATE;
   }
 
   boolean isJpeg() {

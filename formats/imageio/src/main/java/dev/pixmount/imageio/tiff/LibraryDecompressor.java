@@ -20,9 +20,9 @@ import javax.imageio.spi.ImageReaderSpi;
 import org.jspecify.annotations.Nullable;
 
 /**
- * LZW, Deflate, PackBits and the fax codes, by an ImageIO reader of TIFF. It is given each piece as
- * a file of its own, which calls the piece's bytes grey pixels, so that it hands them back as they
- * are, whatever their depth and meaning.
+ * PackBits and the fax codes, by an ImageIO reader of TIFF. It is given each piece as a file of its
+ * own, which calls the piece's bytes grey pixels, so that it hands them back as they are, whatever
+ * their depth and meaning.
  */
 final class LibraryDecompressor implements Decompressor {
   private static final int FIELDS = 10;
@@ -99,10 +99,9 @@ final class LibraryDecompressor implements Decompressor {
         read(reader, alone, width, rows, rowBytes, target);
       }
     } catch (EOFException e) {
-      throw ImageException.malformed("a strip or tile of the TIFF has too few pixels");
+      throw PieceData.tooShort();
     } catch (IOException | RuntimeException e) {
-      throw ImageException.malformed(
-          "the compressed data of a strip or tile of the TIFF is corrupt");
+      throw PieceData.corrupt();
     }
     if (fax && extents.isCut(piece)) { // the reader makes the missing rows white
       throw ImageException.truncated("the file ends inside the TIFF's pixels");

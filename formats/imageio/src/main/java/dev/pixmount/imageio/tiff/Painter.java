@@ -46,6 +46,32 @@ final class Painter {
             : input.rows(info.width(), info.height(), layout);
   }
 
+  /** Whether the samples, if a pixel's lie together, are the bytes of its layout as they are. */
+  boolean takesStoredPixels() {
+    return (photometric == Photometric.RGB
+            || photometric == Photometric.BLACK_IS_ZERO
+            || layout == Layout.CMYK)
+        && format.isUniform()
+        && format.bits(0) == 8
+        && format.samples() == layout.channels()
+        && !format.signed
+        && !format.premultiplied;
+  }
+
+  /** Adds a row of such pixels, from pieces that lie side by side. */
+  void paintStored(byte[][] pieces, int y, int pieceRowBytes) throws IOException {
+    if (pieces.length == 1) {
+      rows.add(pieces[0], y * pieceRowBytes);
+      return;
+    }
+    for (int i = 0; i < pieces.length; i++) {
+      int at = i * pieceRowBytes;
+      System.arraycopy(
+          pieces[i], y * pieceRowBytes, row, at, Math.min(pieceRowBytes, row.length - at));
+    }
+    rows.add(row, 0);
+  }
+
   /** Adds the row that is in the channels. */
   void paint() throws IOException {
     if (layout == Layout.INDEXED) {

@@ -2,12 +2,17 @@ package dev.pixmount.imageio.tiff;
 
 import dev.pixmount.api.Input;
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Undoes the differencing of whole numbers (TIFF 6.0, section 14) and of floats (Note 3). */
 final class Predictor {
   private static final int NONE = 1;
   private static final int FLOATS = 3;
+  private static final long LOW_BITS = 0x7f7f7f7f7f7f7f7fL;
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final int kind;
   private final int size;
@@ -17,10 +22,7 @@ final class Predictor {
 
   Predictor(Directory page, PixelFormat format, Grid grid, Compression compression, Input input)
       throws IOException {
-    kind =
-        compression == Compression.DICTIONARY
-            ? Math.max(NONE, page.number(Tag.PREDICTOR, NONE))
-            : NONE;
+    kind = compression.takesPredictor() ? Math.max(NONE, page.number(Tag.PREDICTOR, NONE)) : NONE;
     size = format.bits(0) / 8;
     samples = grid.planar ? 1 : format.samples();
     bigEndian = page.file().order().equals(ByteOrder.BIG_ENDIAN);
@@ -36,9 +38,7 @@ final class Predictor {
   void undo(byte[] data, int rowBytes, int rows) {
     for (int start = 0; kind != NONE && start < rowBytes * rows; start += rowBytes) {
       if (kind == FLOATS || size == 1) {
-        for (int at = start + samples; at < start + rowBytes; at++) {
-          data[at] += data[at - samples];
-        }
+        addBytes(data, start, start + rowBytes);
       } else {
         addWords(data, start, start + rowBytes);
       }
@@ -46,6 +46,41 @@ final class Predictor {
         gather(data, start, rowBytes);
       }
     }
+  }
+
+  private void addBytes(byte[] data, int start, int end) {
+    int done = samples <= Long.BYTES ? addByEights(data, start, end, 8 * samples) : start;
+    for (int at = Math.max(done, start + samples); at < end; at++) {
+      data[at] += data[at - samples];
+    }
+  }
+
+  /**
+   * Nearly every photo comes here. Eight bytes are summed among themselves in three steps, and then
+   * get the pixel before them added to each of theirs. Returns where fewer than eight are left.
+   */
+  private static int addByEights(byte[] data, int start, int end, int pixelBits) {
+    // Multiplying by these shifts by one, two and four pixels. Beyond the word, they are zero.
+    long one = pixelBits < Long.SIZE ? 1L << pixelBits : 0;
+    long two = one * one;
+    long four = two * two;
+    long everyPixel = (1 + one) * (1 + two) * (1 + four);
+    int words = (end - start) / Long.BYTES;
+    long previous = 0;
+    for (int i = 0; i < words; i++) {
+      long word = (long) LONGS.get(data, start + Long.BYTES * i);
+      word = addEach(word, word * one);
+      word = addEach(word, word * two);
+      word = addEach(word, word * four);
+      previous = addEach(word, (previous >>> (Long.SIZE - pixelBits)) * everyPixel);
+      LONGS.set(data, start + Long.BYTES * i, previous);
+    }
+    return start + Long.BYTES * words;
+  }
+
+  /** Each byte's highest bit is added apart, so that nothing carries into its neighbour. */
+  private static long addEach(long bytes, long others) {
+    return ((bytes & LOW_BITS) + (others & LOW_BITS)) ^ ((bytes ^ others) & ~LOW_BITS);
   }
 
   private void addWords(byte[] data, int start, int end) {

@@ -17,12 +17,15 @@ import javax.imageio.spi.ImageReaderSpi;
 public final class TiffReader implements Creator {
   private final Supplier<ImageReaderSpi> library;
 
-  /** Decompresses with the copy of TwelveMonkeys in this bundle, which is registered nowhere. */
+  /**
+   * Expands PackBits and faxes with the copy of TwelveMonkeys in this bundle, which is registered
+   * nowhere.
+   */
   public TiffReader() {
     this(TIFFImageReaderSpi::new);
   }
 
-  /** Decompresses with any ImageIO reader of TIFF. */
+  /** Expands PackBits and faxes with any ImageIO reader of TIFF. */
   public TiffReader(Supplier<ImageReaderSpi> library) {
     this.library = library;
   }
@@ -64,14 +67,16 @@ public final class TiffReader implements Creator {
         switch (compression) {
           case NONE -> null;
           case JPEG, OLD_JPEG -> new JpegDecompressor(page, format, grid, extents, input);
-          default -> new LibraryDecompressor(page, grid, extents, library.get(), input);
+          case LZW -> new LzwDecompressor(grid, new PieceData(page, grid, extents, input), input);
+          case DEFLATE -> new DeflateDecompressor(grid, new PieceData(page, grid, extents, input));
+          case PACK_BITS, FAX -> new LibraryDecompressor(page, grid, extents, library.get(), input);
         }) {
-      paint(
-          new Band(page, grid, extents, predictor, decompressor, input),
-          grid,
-          samples,
-          format,
-          painter);
+      var band = new Band(page, grid, extents, predictor, decompressor, input);
+      if (!grid.planar && painter.takesStoredPixels()) {
+        paintStored(band, grid, painter);
+      } else {
+        paint(band, grid, samples, format, painter);
+      }
     }
     if (samples.stream().anyMatch(SampleReader::wasOutOfRange)) {
       reportRange(format, input);
@@ -105,6 +110,17 @@ public final class TiffReader implements Creator {
         .withPages(pages.count())
         .withPixelAspect(Description.pixelAspect(page))
         .withMetadata(Description.metadata(page, input));
+  }
+
+  private static void paintStored(Band band, Grid grid, Painter painter) throws IOException {
+    byte[][] pieces = band.pieces(0);
+    for (int top = 0; top < grid.height; ) {
+      int rows = band.load(top);
+      for (int y = 0; y < rows; y++) {
+        painter.paintStored(pieces, y, (int) grid.rowBytes(0));
+      }
+      top += rows;
+    }
   }
 
   private static void paint(

@@ -8,6 +8,12 @@ final class ChosenLibrary {
   static final String FILE = System.getenv().getOrDefault("PIXMOUNT_HEIF_LIBRARY", "");
   static final Optional<LibHeif> LIBRARY = UsableLibrary.find(FILE).library();
 
+  static {
+    if (LIBRARY.isPresent()) {
+      NativeOutput.divertTo("target/native-output.txt");
+    }
+  }
+
   private ChosenLibrary() {}
 
   static boolean readsHeic() {

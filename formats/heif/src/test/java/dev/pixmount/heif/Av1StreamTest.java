@@ -28,7 +28,7 @@ class Av1StreamTest {
     byte[] bytes =
         new HeifBytes().item("av01", join(List.of(data)), Av1Bytes.CONFIGURATION, property).end();
     HeifFile file = HeifFile.read(new MemoryInput(bytes), Codec.AV1);
-    return file.load(file.colors().picture().tiles().get(0));
+    return file.load(file.picture().colors().picture().tiles().get(0));
   }
 
   private static byte[] layer(int number) {

@@ -73,7 +73,7 @@ class ContainerTest {
   @Test
   void theCleanApertureGivesTheSize() throws IOException {
     HeifFile file = read(picture(box("clap", ints(21, 1, 10, 1, -1, 2, 3, 1))));
-    assertThat(((Picture.View) file.colors().picture()).region())
+    assertThat(((Picture.View) file.picture().colors().picture()).region())
         .isEqualTo(new Region(9, 13, 21, 10));
     assertThat(List.of(file.info().width(), file.info().depth())).containsExactly(21, 10);
   }

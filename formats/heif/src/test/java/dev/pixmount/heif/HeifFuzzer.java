@@ -21,7 +21,7 @@ public final class HeifFuzzer {
   private static final List<String> ITEMS = List.of("av01", "hvc1", "grid", "iden", "Exif", "mime");
   private static final List<String> PROPERTIES =
       List.of("av1C", "hvcC", "clap", "irot", "imir", "colr", "auxC", "ispe", "lsel", "a1op");
-  private static final List<String> REFERENCES = List.of("dimg", "auxl", "cdsc", "prem");
+  private static final List<String> REFERENCES = List.of("dimg", "auxl", "cdsc", "prem", "thmb");
   private static final byte[] HEVC_CONFIGURATION = HevcBytes.gray(64, 64).configuration();
 
   private HeifFuzzer() {}
@@ -37,7 +37,10 @@ public final class HeifFuzzer {
       switch (data[at] >> 6) {
         case 0 -> boxes.add(HeifBytes.box(PROPERTIES.get(choice % PROPERTIES.size()), body));
         case 1 ->
-            file.reference(REFERENCES.get(choice & 3), 1 + (choice >> 2 & 3), 1 + (choice >> 4));
+            file.reference(
+                REFERENCES.get(body.length % REFERENCES.size()),
+                1 + (choice >> 2 & 3),
+                1 + (choice >> 4));
         default -> {
           boxes.add(HeifBytes.size(16, 16));
           file.item(ITEMS.get(choice % ITEMS.size()), body, boxes.toArray(byte[][]::new));
@@ -66,9 +69,11 @@ public final class HeifFuzzer {
     for (Codec codec : Codec.values()) {
       try {
         HeifFile read = HeifFile.read(new MemoryInput(file), codec);
-        for (Picture.Coded tile : read.colors().picture().tiles()) {
+        for (Picture.Coded tile : read.picture().colors().picture().tiles()) {
           assertThat(read.load(tile).pixels()).isPositive();
         }
+        read.thumbnail(16)
+            .ifPresent(small -> assertThat(small.width()).isLessThan(read.info().width()));
       } catch (ImageException refused) {
         assertThat(refused.kind()).isNotEqualTo(Kind.PROVIDER_FAILED);
       }

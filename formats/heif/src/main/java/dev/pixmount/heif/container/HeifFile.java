@@ -3,13 +3,11 @@ package dev.pixmount.heif.container;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageInfo;
 import dev.pixmount.api.Input;
-import dev.pixmount.api.Layout;
-import dev.pixmount.heif.bitstream.Chroma;
 import dev.pixmount.heif.bitstream.CodedPicture;
-import dev.pixmount.heif.bitstream.ColorCoding;
-import dev.pixmount.heif.bitstream.StreamHeader;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,12 +15,14 @@ import java.util.Optional;
 public final class HeifFile {
   private static final int MAX_ITEM_BYTES = 1 << 30;
 
+  /** No more are looked at. A real picture has one or two. */
+  private static final int MAX_THUMBNAILS = 4;
+
   private final ItemData data;
   private final Codec codec;
-  private final Layer colors;
-  private final Optional<Layer> alpha;
-  private final boolean premultiplied;
-  private final Layout layout;
+  private final Derivation derivation;
+  private final Rendition picture;
+  private final List<Item> thumbnails;
   private final ImageInfo info;
 
   private HeifFile(Input input, Codec codec) throws IOException {
@@ -32,26 +32,21 @@ public final class HeifFile {
     TopLevel file = TopLevel.read(input, length, codec);
     List<Item> pages = file.meta().pages();
     Item item = pages.get(input.page() <= pages.size() ? input.page() - 1 : 0);
-    var derivation = new Derivation(file.meta(), data, codec);
-    Placement placed = derivation.place(item);
-    Item tile = placed.stored().tiles().get(0).item();
-    StreamHeader header = derivation.header(tile);
-    var described = new ColorBoxes(item, tile);
-    // HEVC's samples have the limited range, unless something says otherwise.
-    colors = new Layer(placed.picture(), described.coding(header, false));
-    Optional<Picture> opacity = derivation.alpha(item, placed);
-    alpha = opacity.isEmpty() ? Optional.empty() : Optional.of(alpha(opacity.get(), derivation));
-    premultiplied = !item.references("prem").isEmpty() || !tile.references("prem").isEmpty();
-    boolean gray = header.chroma() == Chroma.NONE && described.suitsGray();
-    layout = Layout.of(gray, alpha.isPresent(), header.depth());
+    derivation = new Derivation(file.meta(), data, codec);
+    picture = new Rendition(item, derivation);
+    thumbnails =
+        file.meta().items().stream()
+            .filter(other -> other.references("thmb").contains(item))
+            .limit(MAX_THUMBNAILS)
+            .toList();
     var metadata = new ItemMetadata(data);
-    metadata.addColors(described.profile(), colors.coding(), gray);
+    metadata.addColors(picture.profile(), picture.colors().coding(), picture.layout().isGray());
     info =
-        ImageInfo.of(placed.crop().width(), placed.crop().height())
-            .withDepth(header.depth())
-            .withAlpha(alpha.isPresent())
+        ImageInfo.of(picture.width(), picture.height())
+            .withDepth(picture.depth())
+            .withAlpha(picture.alpha().isPresent())
             .withPages(pages.size())
-            .withMetadata(metadata.finish(file.meta(), item, placed.orientation()));
+            .withMetadata(metadata.finish(file.meta(), item, picture.orientation()));
     if (file.sequence()) {
       input.warn("of " + codec.sequenceTitle() + ", only the still is read");
     }
@@ -70,21 +65,22 @@ public final class HeifFile {
     return info;
   }
 
-  public Layout layout() {
-    return layout;
+  public Rendition picture() {
+    return picture;
   }
 
-  public Layer colors() {
-    return colors;
-  }
-
-  /** It has the size of the colours. */
-  public Optional<Layer> alpha() {
-    return alpha;
-  }
-
-  public boolean isPremultiplied() {
-    return premultiplied;
+  /**
+   * The smallest of the picture's thumbnails that can stand for it, and is smaller by no more than
+   * a factor. Throws if one of them cannot be described.
+   */
+  public Optional<Rendition> thumbnail(int maxShrink) throws IOException {
+    List<Rendition> all = new ArrayList<>();
+    for (Item item : maxShrink > 1 ? thumbnails : List.<Item>of()) {
+      all.add(guarded(codec, () -> new Rendition(item, derivation)));
+    }
+    return all.stream()
+        .filter(small -> small.canStandFor(picture, maxShrink))
+        .min(Comparator.comparingInt(Rendition::width));
   }
 
   /** The bytes of a tile's data and configuration. */
@@ -102,12 +98,6 @@ public final class HeifFile {
         codec, () -> codec.picture(tile.item(), data.start(tile.item(), MAX_ITEM_BYTES)));
   }
 
-  /** Encoders that say nothing of alpha's range use all of it. */
-  private static Layer alpha(Picture picture, Derivation derivation) throws IOException {
-    Item tile = picture.tiles().get(0).item();
-    return new Layer(picture, new ColorBoxes(tile, tile).coding(derivation.header(tile), true));
-  }
-
   private static <T> T guarded(Codec codec, Parse<T> parse) throws IOException {
     try {
       return parse.run();
@@ -116,9 +106,6 @@ public final class HeifFile {
           "a box or a header in the " + codec.title() + " is shorter than what it holds");
     }
   }
-
-  /** A picture's colours or its alpha, with what their samples mean. */
-  public record Layer(Picture picture, ColorCoding coding) {}
 
   private interface Parse<T> {
     T run() throws IOException;

@@ -54,6 +54,12 @@ final class LzwDecompressor implements Decompressor {
   /** The last entry in the table. It is made one code early: its final byte is what comes next. */
   private int last;
 
+  /**
+   * How far the table has got in the piece's earlier runs. A code below this that is not in the
+   * table is tolerated, and stands for the last entry.
+   */
+  private int reached;
+
   /** The part of the output that has not been handed on. */
   private int taken;
 
@@ -108,6 +114,7 @@ final class LzwDecompressor implements Decompressor {
     stop = first == CLEAR ? null : first == END ? Stop.ENDED : Stop.CORRUPT;
     bit = MIN_BITS;
     last = END;
+    reached = END;
     taken = START;
     made = START;
   }
@@ -171,10 +178,16 @@ final class LzwDecompressor implements Decompressor {
       int code = code(in, next, bits, lowFirst);
       int length = sizes[code];
       if (code > entry || length == 0) {
-        bit = next;
-        made = at;
-        endRun(code, bits);
-        return;
+        if (code <= END || code >= reached || entry == END) {
+          bit = next;
+          last = entry;
+          made = at;
+          endRun(code, bits);
+          return;
+        }
+        input.warn("the LZW data in the TIFF is damaged");
+        code = entry;
+        length = sizes[code];
       }
       int place = from[code];
       LITTLE.set(out, at, (long) LITTLE.get(out, place));
@@ -196,6 +209,7 @@ final class LzwDecompressor implements Decompressor {
   /** Takes a code that adds no string to the table. */
   private void endRun(int code, int bits) {
     bit += bits;
+    reached = Math.max(reached, last);
     last = END;
     stop = code == CLEAR ? null : code == END ? Stop.ENDED : Stop.CORRUPT;
   }

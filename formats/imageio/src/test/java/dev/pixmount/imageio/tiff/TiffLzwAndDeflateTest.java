@@ -80,6 +80,14 @@ class TiffLzwAndDeflateTest {
   }
 
   @Test
+  void aCodeThatOnlyAnEarlierTableHadGivesAWarning() throws IOException {
+    var input = new MemoryInput(row(8, CLEAR, 1, 2, 3, 4, CLEAR, 9, 260, 5).file());
+    assertThat(new TiffReader().create(input).pixels()).isEqualTo(hex("01020304 09090905"));
+    assertThat(input.warnings()).containsExactly("the LZW data in the TIFF is damaged");
+    assertMalformed(row(8, CLEAR, 1, 2, 3, 4, CLEAR, 9, 261, 5), "is corrupt");
+  }
+
+  @Test
   void deflateThatIsShortOrCorruptIsRefused() throws IOException {
     byte[] strip = deflate(mixed(90));
     assertMalformed(gray(91, 1).with(Tag.COMPRESSION, DEFLATE).strips(strip), "too few pixels");

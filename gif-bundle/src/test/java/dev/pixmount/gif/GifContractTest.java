@@ -13,4 +13,9 @@ class GifContractTest extends FormatContract {
   protected double tolerance() {
     return 5;
   }
+
+  @Override
+  protected int largestError() {
+    return 10;
+  }
 }

@@ -54,7 +54,7 @@ class GifEconomyTest {
     assertThat(file.length).isLessThan(write(frames, WriteOptions.defaults()).length * 2 / 3);
     List<Image> back = Pictures.all(gif.frames(new MemoryInput(file)));
     for (int i = 0; i < frames.size(); i++) {
-      assertThat(Pictures.distance(frames.get(i), back.get(i))).isLessThan(0.5);
+      Pictures.assertClose(frames.get(i), back.get(i), 0.5, 40);
       assertThat(back.get(i).argb(60, 80)).isEqualTo(0xffff0000);
     }
   }
@@ -82,8 +82,8 @@ class GifEconomyTest {
             .with(Option.flag("exact"), exact)
             .with(Option.flag("dither"), dither);
     List<Image> back = Pictures.all(gif.frames(new MemoryInput(write(frames, options))));
-    assertThat(IntStream.range(0, frames.size()))
-        .allMatch(n -> Pictures.distance(frames.get(n), back.get(n)) < 16);
+    assertThat(back)
+        .zipSatisfy(frames, (read, frame) -> Pictures.assertClose(frame, read, 16, 104));
     assertThat(
             IntStream.range(0, SIDE * SIDE)
                 .filter(i -> colors(frames, i) == 1 && colors(back, i) > 1))

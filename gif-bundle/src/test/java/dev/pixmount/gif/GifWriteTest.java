@@ -88,9 +88,8 @@ class GifWriteTest {
   @Test
   void aPictureOfManyColoursStaysClose() throws IOException {
     Image image = Pictures.waves(400, 300, Layout.RGB, 1);
-    assertThat(
-            Pictures.distance(image, gif.create(new MemoryInput(write(Frames.of(image), false)))))
-        .isLessThan(12);
+    Pictures.assertClose(
+        image, gif.create(new MemoryInput(write(Frames.of(image), false))), 12, 28);
   }
 
   @Test

@@ -193,8 +193,7 @@ class CommandsIT {
                 kept.horizontalDpi() == 300))
         .containsOnly(true);
     assertThat(run("convert", "b.jpg", "c.gif").err()).contains("EXIF", "density", "profile");
-    assertThat(Pictures.distance(frames(Path.of("a.png")).get(0), frames(Path.of("c.gif")).get(0)))
-        .isLessThan(6);
+    Pictures.assertClose(frames(Path.of("a.png")).get(0), frames(Path.of("c.gif")).get(0), 6, 40);
   }
 
   @Test

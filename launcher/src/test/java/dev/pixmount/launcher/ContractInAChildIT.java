@@ -116,6 +116,11 @@ class ContractInAChildIT {
       return tolerance;
     }
 
+    @Override
+    protected int largestError() {
+      return 20;
+    }
+
     /** The contract reads each sample thousands of times, so the shortest stands for all. */
     @Override
     protected List<byte[]> samples() throws IOException {

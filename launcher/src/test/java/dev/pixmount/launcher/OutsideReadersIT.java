@@ -119,8 +119,7 @@ class OutsideReadersIT {
     Image image = Pictures.waves(WIDTH, HEIGHT, Layout.RGB, 0);
     write(Frames.of(image.withMetadata(Metadata.none().withXmp("<x/>".getBytes(UTF_8)))), "a.jpg");
     run("djpeg", "-bmp", "-outfile", "a.bmp", "a.jpg");
-    assertThat(Pictures.distance(image, Image.of(ImageIO.read(folder.resolve("a.bmp").toFile()))))
-        .isLessThan(4);
+    Pictures.assertClose(image, Image.of(ImageIO.read(folder.resolve("a.bmp").toFile())), 4, 12);
   }
 
   @Test
@@ -134,7 +133,7 @@ class OutsideReadersIT {
         .contains("No error detected")
         .doesNotContain("Warning");
     run("dwebp", "-quiet", "b.webp", "-o", "b.png");
-    assertThat(Pictures.distance(image, read("b.png"))).isLessThan(5);
+    Pictures.assertClose(image, read("b.png"), 5, 36);
   }
 
   @Test
@@ -143,7 +142,7 @@ class OutsideReadersIT {
     Image image = Pictures.waves(WIDTH + 1, HEIGHT + 1, Layout.RGBA, 0);
     write(Frames.of(image), "a.avif");
     run("avifdec", "a.avif", "a.png");
-    assertThat(Pictures.distance(image, read("a.png"))).isLessThan(5);
+    Pictures.assertClose(image, read("a.png"), 5, 20);
   }
 
   @ParameterizedTest
@@ -156,7 +155,7 @@ class OutsideReadersIT {
     run(
         "avifenc", "--depth", depth, "--yuv", sampling, "--min", "0", "--max", "4", "a.png",
         "a.avif");
-    assertThat(Pictures.distance(image, read("a.avif"))).isLessThan(tolerance);
+    Pictures.assertClose(image, read("a.avif"), tolerance, 2 * (int) tolerance + 2);
   }
 
   private Image read(String name) throws IOException {

@@ -73,6 +73,11 @@ public abstract class FormatContract {
     return 0;
   }
 
+  /** How far any one pixel may then be. By default it is not bounded. */
+  protected int largestError() {
+    return 0xff;
+  }
+
   /** Valid files of a few kilobytes at most. By default, what the encoder writes. */
   protected List<byte[]> samples() throws IOException {
     assertTrue(encoder().isPresent(), "a format without an encoder must override samples()");
@@ -139,7 +144,7 @@ public abstract class FormatContract {
     assumeTrue(encoder().isPresent());
     for (Image still : stills()) {
       Image back = read(encode(Frames.of(still))).get(0);
-      assertAlike(still, back);
+      Pictures.assertClose(still, back, tolerance(), largestError());
       if (tolerance() == 0 && still.layout().depth() == 16) {
         assertArrayEquals(still.pixels(), back.convert(still.layout()).pixels(), "16-bit samples");
       }
@@ -162,7 +167,7 @@ public abstract class FormatContract {
       List<Image> back = read(file);
       assertEquals(frames.size(), back.size());
       for (int i = 0; i < frames.size(); i++) {
-        assertAlike(frames.get(i), back.get(i));
+        Pictures.assertClose(frames.get(i), back.get(i), tolerance(), largestError());
         assertEquals(frames.get(i).delay(), back.get(i).delay());
       }
     }
@@ -248,7 +253,8 @@ public abstract class FormatContract {
             assertSamePixels(expected, read(file), "concurrent read");
             if (encoder().isPresent()) {
               Image still = Pictures.waves(WIDTH, HEIGHT, Layout.RGB, file.length);
-              assertAlike(still, read(encode(Frames.of(still))).get(0));
+              Pictures.assertClose(
+                  still, read(encode(Frames.of(still))).get(0), tolerance(), largestError());
             }
             return true;
           };
@@ -327,11 +333,6 @@ public abstract class FormatContract {
       assertEquals(info.height(), frame.height(), "height");
     }
     return frames;
-  }
-
-  private void assertAlike(Image expected, Image actual) {
-    double distance = Pictures.distance(expected, actual);
-    assertTrue(distance <= tolerance(), expected + " came back at a distance of " + distance);
   }
 
   private static void assertSamePixels(List<Image> expected, List<Image> actual, String when) {

@@ -47,7 +47,10 @@ public abstract class OperationContract {
   /** The operation under test. Return a new one each time only if it has prototype scope. */
   protected abstract Operation operation();
 
-  /** How far the results for 8 and for 16 bits may be apart, as a {@link Pictures#distance}. */
+  /**
+   * How far the results for 8 and for 16 bits may be apart, as a {@link Pictures#distance}. A
+   * single pixel may be four times as far.
+   */
   protected double tolerance() {
     return 2;
   }
@@ -69,8 +72,11 @@ public abstract class OperationContract {
       for (boolean alpha : new boolean[] {false, true}) {
         Image shallow = Pictures.waves(WIDTH, HEIGHT, Layout.of(false, alpha, 8), 0);
         Image deep = shallow.convert(Layout.of(false, alpha, 16));
-        double distance = Pictures.distance(run(call(example), shallow), run(call(example), deep));
-        assertTrue(distance <= tolerance(), "8 and 16 bits are " + distance + " apart");
+        Pictures.assertClose(
+            run(call(example), shallow),
+            run(call(example), deep),
+            tolerance(),
+            (int) (4 * tolerance()));
       }
     }
   }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -55,17 +56,35 @@ public final class Pictures {
     if (expected.width() != actual.width() || expected.height() != actual.height()) {
       return Double.POSITIVE_INFINITY;
     }
+    return differences(expected, actual).getAverage();
+  }
+
+  /**
+   * Fails unless the {@link #distance} is at most {@code mean}, and no pixel differs by more than
+   * {@code largest}. A mean alone would let a bad edge pass.
+   */
+  public static void assertClose(Image expected, Image actual, double mean, int largest) {
+    double distance = distance(expected, actual);
+    int worst = Double.isInfinite(distance) ? 0xff : differences(expected, actual).getMax();
+    if (distance > mean || worst > largest) {
+      throw new AssertionError(
+          "%s is %.2f from %s on average and %s at most, where %s and %s are allowed"
+              .formatted(actual, distance, expected, worst, mean, largest));
+    }
+  }
+
+  private static IntSummaryStatistics differences(Image expected, Image actual) {
     byte[] a = expected.convert(Layout.RGBA).pixels();
     byte[] b = actual.convert(Layout.RGBA).pixels();
-    long sum = 0;
+    var all = new IntSummaryStatistics();
     for (int i = 0; i < a.length; i += 4) {
       int worst = 0;
       for (int c = a[i + 3] == 0 ? 3 : 0; c < 4; c++) {
         worst = Math.max(worst, Math.abs((a[i + c] & 0xff) - (b[i + c] & 0xff)));
       }
-      sum += worst;
+      all.accept(worst);
     }
-    return sum * 4.0 / a.length;
+    return all;
   }
 
   /** Reads all frames into memory and closes them. */

@@ -39,6 +39,11 @@ class AvifFormatTest extends FormatContract {
     return 8;
   }
 
+  @Override
+  protected int largestError() {
+    return 20;
+  }
+
   private byte[] write(Image image, WriteOptions options) throws IOException {
     var out = new ByteArrayOutputStream();
     creator().encode(Frames.of(image), out, options);

@@ -41,6 +41,6 @@ class HeicFormatTest extends FormatContract {
   void tenBitsAreSpreadOverSixteen() throws IOException {
     Image image = creator().create(new MemoryInput(sample("ten-bit-alpha.heic")));
     assertThat(image.layout()).isEqualTo(Layout.RGBA_16);
-    assertThat(Pictures.distance(Pictures.waves(64, 64, Layout.RGBA, 0), image)).isLessThan(6);
+    Pictures.assertClose(Pictures.waves(64, 64, Layout.RGBA, 0), image, 6, 16);
   }
 }

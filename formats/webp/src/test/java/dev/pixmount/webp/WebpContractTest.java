@@ -23,6 +23,11 @@ class WebpContractTest extends FormatContract {
   }
 
   @Override
+  protected int largestError() {
+    return 20;
+  }
+
+  @Override
   protected List<byte[]> samples() throws IOException {
     List<byte[]> files = new ArrayList<>(super.samples());
     files.add(WebpBytes.lossless(Frames.of(Pictures.waves(20, 9, Layout.RGBA, 0))));

@@ -45,6 +45,11 @@ public abstract class JpegContract extends FormatContract {
   }
 
   @Override
+  protected int largestError() {
+    return 12;
+  }
+
+  @Override
   protected List<byte[]> samples() throws IOException {
     return List.of(
         write(WAVES, WriteOptions.defaults()),
@@ -206,8 +211,7 @@ public abstract class JpegContract extends FormatContract {
     byte[] file = write(WAVES, options);
     assertThat(new JpegBytes(file).first(0xc2)[11]).isEqualTo(factors);
     assertThat(write(WAVES, options.withQuality(10)).length).isLessThan(file.length);
-    assertThat(Pictures.distance(WAVES, Image.of(ImageIO.read(new ByteArrayInputStream(file)))))
-        .isLessThan(4);
+    Pictures.assertClose(WAVES, Image.of(ImageIO.read(new ByteArrayInputStream(file))), 4, 12);
   }
 
   static Stream<Arguments> sizes() {
@@ -223,9 +227,7 @@ public abstract class JpegContract extends FormatContract {
   @MethodSource("sizes")
   void anySizeSurvivesARoundTrip(int width, int height) throws IOException {
     Image image = Pictures.waves(width, height, Layout.RGB, width);
-    assertThat(
-            Pictures.distance(image, read(write(image, WriteOptions.defaults().withQuality(95)))))
-        .isLessThan(3);
+    Pictures.assertClose(image, read(write(image, WriteOptions.defaults().withQuality(95))), 3, 8);
   }
 
   @Test

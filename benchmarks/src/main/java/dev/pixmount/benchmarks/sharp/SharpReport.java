@@ -65,6 +65,9 @@ public final class SharpReport {
         System.out.printf(
             "  %-24s %5.2fx %5.2fx%n", "MEAN OF THE FIRST NINE", mean(nine), Collections.min(nine));
       }
+      if (Pattern.compile(only, Pattern.CASE_INSENSITIVE).matcher("STRIPES").find()) {
+        new StripeReport(registry, sharp).print();
+      }
     }
   }
 

@@ -21,14 +21,6 @@ public final class Framing {
   /** Fewer boxes than this along a region would bring in much from beyond its edges. */
   private static final int MIN_BOXES = 24;
 
-  /**
-   * From this size on, a picture comes straight from a sensor, and has little in its finest detail.
-   */
-  private static final long SENSOR_PIXELS = 8_000_000;
-
-  /** Such a picture may be halved from this ratio on. */
-  private static final double SENSOR_RATIO = 2.4;
-
   private final Size full;
   private final Span across;
   private final Span down;
@@ -131,10 +123,9 @@ public final class Framing {
    */
   public int maxShrink(boolean converted) {
     double ratio = Math.min(across.length() / target.width(), down.length() / target.height());
-    int least = full.pixels() >= SENSOR_PIXELS && ratio >= SENSOR_RATIO ? 2 : 1;
     double most =
         Math.min(ratio / MIN_LANCZOS_RATIO, Math.max(across.length(), down.length()) / MIN_BOXES);
-    return Math.max(least, (int) Math.min(ratio - (converted ? 2 : 1), most));
+    return Math.max(1, (int) Math.min(ratio - (converted ? 2 : 1), most));
   }
 
   /**
@@ -196,11 +187,7 @@ public final class Framing {
   private Rows rows(Span wide, Span high, Layout layout, int[] palette) throws ImageException {
     return wide.isWhole(target.width()) && high.isWhole(target.height())
         ? new CopiedRows(wide, high, layout, palette, memory)
-        : new ResizedRows(
-            new Scaling(wide, high, across.length() / wide.length(), target, animated),
-            layout,
-            palette,
-            memory);
+        : new ResizedRows(new Scaling(wide, high, target, animated), layout, palette, memory);
   }
 
   /**

@@ -29,11 +29,13 @@ final class Kernel {
    *
    * @param extent where the source ends, which is fractional if its last pixel stands for less than
    *     the others
-   * @param box how many pixels of the original each one of the source is the average of
+   * @param box how many pixels a {@link BoxFilter} has averaged for each one of the source. A
+   *     creator's own averaging is not undone: it leaves too little margin, so that would
+   *     strengthen moiré.
    */
-  Kernel(Span span, double extent, int length, double box) {
+  Kernel(Span span, double extent, int length, int box) {
     // Averaging blurs as a box does. Taking off this much of the second difference undoes that.
-    double sharpening = (1 - 1 / (box * box)) / 24;
+    double sharpening = (1 - 1.0 / box / box) / 24;
     sourceLength = (int) Math.ceil(extent);
     first = new int[length];
     weights = new float[length][];
@@ -50,7 +52,8 @@ final class Kernel {
         double from = step > 1 ? Math.max(at, span.start()) : at;
         double covered = Math.min(at + 1, step > 1 ? span.start() + span.length() : extent) - from;
         double x = (from + covered / 2 - center) / scale;
-        double curvature = lanczos(x - 1 / scale) - 2 * lanczos(x) + lanczos(x + 1 / scale);
+        double curvature =
+            box == 1 ? 0 : lanczos(x - 1 / scale) - 2 * lanczos(x) + lanczos(x + 1 / scale);
         weights[i][at - first[i]] = (float) (covered * (lanczos(x) - sharpening * curvature));
         total += weights[i][at - first[i]];
       }

@@ -1,58 +1,66 @@
 package dev.pixmount.registry.geometry;
 
+import static dev.pixmount.registry.geometry.LaneWeights.SUM_BITS;
+
 import dev.pixmount.api.ImageException;
 import dev.pixmount.registry.memory.Memory;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
- * Mixes a run of lines into a shorter or longer one, by a kernel, in fixed point. Each int of a
- * line holds two 8-bit samples in lanes of 16 bits. That is room for a weight of 7 bits, with the
- * overshoot of Lanczos on either side.
+ * Mixes a run of lines of 8-bit samples into a shorter or longer one, by a kernel, in fixed point.
+ * It keeps a line's even and odd bytes apart, two to an int, in lanes of 16 bits.
  *
  * <p>Each loop is a small method of its own, with one index for all arrays, so that the compiler
  * vectorises it.
  */
 final class LaneFilter {
-  /** The bits of an int that hold its two samples. */
-  static final int SAMPLES = 0x00ff00ff;
+  static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
-  private static final int BITS = 7;
+  private static final int SAMPLES = 0x00ff00ff;
+  private static final int BOTH_LANES = 0x00010001;
 
-  /** Keeps a lane above zero, so that it borrows nothing from the next, and rounds it. */
-  private static final int BIAS = 0x00010001 * ((128 << BITS) + (1 << BITS) / 2);
+  /** Leaves room for the overshoot of Lanczos below zero, and rounds. */
+  private static final int BIAS = (128 << SUM_BITS) + (1 << SUM_BITS) / 2;
 
   private final Kernel kernel;
-  private final int[] firsts;
-  private final int[][] weights;
+  private final LaneWeights[] weights;
 
   /** The lines that are kept, round and round, so that any run of them lies in a row. */
-  private final int[][] ring;
+  private final int[][] evenRing;
 
-  private final int[] sums;
+  private final int[][] oddRing;
+  private final int[] zeros;
+  private final int[] evenSums;
+  private final int[] oddSums;
   private int received;
   private int mixed;
 
-  LaneFilter(Kernel kernel, int lineLength, Memory memory) throws ImageException {
+  /** A line has four bytes for each of so many ints. */
+  LaneFilter(Kernel kernel, int ints, Memory memory) throws ImageException {
     this.kernel = kernel;
     int kept = kernel.widest();
-    memory.reserve(Integer.BYTES * ((kept + 1L) * lineLength + (kept + 12L) * kernel.length()));
-    sums = new int[lineLength];
-    ring = new int[2 * kept + 4][];
-    Arrays.setAll(ring, i -> i < kept ? new int[lineLength] : ring[i - kept]);
-    firsts = new int[kernel.length()];
-    weights = new int[kernel.length()][];
-    IntStream.range(0, weights.length).forEach(this::round);
+    memory.reserve(Integer.BYTES * ((2L * kept + 3) * ints + (kept + 16L) * kernel.length()));
+    weights = new LaneWeights[kernel.length()];
+    Arrays.setAll(weights, i -> new LaneWeights(kernel.weights(i)));
+    evenRing = ring(kept, ints);
+    oddRing = ring(kept, ints);
+    zeros = new int[ints];
+    evenSums = new int[ints];
+    oddSums = new int[ints];
   }
 
-  /** The array for the caller to fill with the next line. */
-  int[] nextLine() {
-    return line(received++);
+  void add(byte[] line, int offset) {
+    int place = received++ % kernel.widest();
+    split(line, offset, evenRing[place], oddRing[place]);
   }
 
-  /** A line that is still needed. */
-  int[] line(int index) {
-    return ring[index % kernel.widest()];
+  /** Gives back a line that is still needed. */
+  void copy(int index, byte[] into) {
+    join(evenRing[index % kernel.widest()], oddRing[index % kernel.widest()], into, 0);
   }
 
   int received() {
@@ -67,16 +75,13 @@ final class LaneFilter {
     return mixed < weights.length && kernel.first(mixed) + kernel.weights(mixed).length <= received;
   }
 
-  /** The next line of the result, in an array that is good until the next call. */
-  int[] mix() {
-    Arrays.fill(sums, BIAS);
-    int[] taps = weights[mixed];
-    for (int tap = 0, at = firsts[mixed] % kernel.widest(); tap < taps.length; tap += 4, at += 4) {
-      addFour(sums, ring[at], ring[at + 1], ring[at + 2], ring[at + 3], taps, tap);
-    }
-    clamp(sums);
-    mixed++;
-    return sums;
+  /** Writes the next line of the result. */
+  void mix(byte[] into, int offset) {
+    LaneWeights line = weights[mixed];
+    int first = kernel.first(mixed++) % kernel.widest();
+    mix(evenRing, first, line, evenSums);
+    mix(oddRing, first, line, oddSums);
+    join(evenSums, oddSums, into, offset);
   }
 
   /** Starts on another run of lines. */
@@ -85,45 +90,62 @@ final class LaneFilter {
     mixed = 0;
   }
 
-  /**
-   * It is the running sum that is rounded, so the total is exact and flat colour stays as it is.
-   */
-  private void round(int index) {
-    float[] exact = kernel.weights(index);
-    int[] whole = new int[exact.length];
-    int start = exact.length;
-    int end = 0;
-    float sum = 0;
-    for (int tap = 0, given = 0; tap < exact.length; tap++) {
-      sum += exact[tap];
-      whole[tap] = Math.round(sum * (1 << BITS)) - given;
-      given += whole[tap];
-      if (whole[tap] != 0) {
-        start = Math.min(start, tap);
-        end = tap + 1;
-      }
+  private void mix(int[][] ring, int first, LaneWeights line, int[] sums) {
+    int rest = BIAS;
+    for (int group = 0; group < line.groups; group++) {
+      int bias = line.bias(group);
+      addGroup(ring, first, line, group, bias * BOTH_LANES, group == 0 ? zeros : sums, sums);
+      rest -= bias >> line.spareBits;
     }
-    firsts[index] = kernel.first(index) + start;
-    weights[index] = Arrays.copyOfRange(whole, start, start + (end - start + 3) / 4 * 4);
+    clamp(sums, rest * BOTH_LANES);
   }
 
-  private static void addFour(int[] sums, int[] a, int[] b, int[] c, int[] d, int[] taps, int tap) {
-    int first = taps[tap];
-    int second = taps[tap + 1];
-    int third = taps[tap + 2];
-    int fourth = taps[tap + 3];
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += a[i] * first + b[i] * second + c[i] * third + d[i] * fourth;
+  private static void addGroup(
+      int[][] ring, int first, LaneWeights line, int group, int bias, int[] before, int[] after) {
+    int step = line.groups;
+    int[] a = ring[first + group];
+    int[] b = ring[first + group + step];
+    int[] c = ring[first + group + 2 * step];
+    int[] d = ring[first + group + 3 * step];
+    int ofA = line.taps[group];
+    int ofB = line.taps[group + step];
+    int ofC = line.taps[group + 2 * step];
+    int ofD = line.taps[group + 3 * step];
+    int shift = line.spareBits;
+    int mask = (0xffff >> shift) * BOTH_LANES;
+    for (int i = 0; i < after.length; i++) {
+      int sum = a[i] * ofA + b[i] * ofB + c[i] * ofC + d[i] * ofD + bias;
+      after[i] = before[i] + (sum >>> shift & mask);
     }
   }
 
   /** With 256 added, a sample has bit 8 set if it is in range, and bit 9 if it is above. */
-  private static void clamp(int[] lanes) {
+  private static void clamp(int[] lanes, int bias) {
     for (int i = 0; i < lanes.length; i++) {
-      int raised = (lanes[i] >>> BITS & 0x01ff01ff) + 0x00800080;
+      int raised = ((lanes[i] + bias) >>> SUM_BITS & 0x01ff01ff) + 0x00800080;
       int within = raised & 0x01000100;
       int above = raised >>> 1 & 0x01000100;
       lanes[i] = (raised & (within - (within >>> 8))) | (above - (above >>> 8));
     }
+  }
+
+  private static void split(byte[] line, int offset, int[] even, int[] odd) {
+    for (int i = 0; i < even.length; i++) {
+      int four = (int) INTS.get(line, offset + Integer.BYTES * i);
+      even[i] = four & SAMPLES;
+      odd[i] = four >>> 8 & SAMPLES;
+    }
+  }
+
+  private static void join(int[] even, int[] odd, byte[] line, int offset) {
+    for (int i = 0; i < even.length; i++) {
+      INTS.set(line, offset + Integer.BYTES * i, even[i] | odd[i] << 8);
+    }
+  }
+
+  private static int[][] ring(int kept, int ints) {
+    int[][] ring = new int[2 * kept + 4][];
+    Arrays.setAll(ring, i -> i < kept ? new int[ints] : ring[i - kept]);
+    return ring;
   }
 }

@@ -58,13 +58,13 @@ final class ResizedRows implements Rows {
         Math.min(
             BoxFilter.MAX_HEIGHT,
             Math.max(1, (int) (down.length() / target.height() / LANCZOS_RATIO)));
-    // Weights of 7 bits are too coarse beyond this. Alpha may turn out opaque, as in most
+    // Beyond this, boxes are quicker. Alpha may turn out opaque, as in most
     // screenshots, but in an animation the frames would then not all be rounded alike.
     int largestBox = !layout.hasAlpha() ? 2 : layout == Layout.RGBA && !scaling.animated() ? 1 : 0;
     boolean packs = layout.depth() == 8 && Math.max(boxWidth, boxHeight) <= largestBox;
     box = packs ? new Size(1, 1) : new Size(boxWidth, boxHeight);
-    acrossKernel = kernel(across, box.width(), scaling.shrink(), target.width());
-    downKernel = kernel(down, box.height(), scaling.shrink(), target.height());
+    acrossKernel = kernel(across, box.width(), target.width());
+    downKernel = kernel(down, box.height(), target.height());
     image =
         Image.of(
             target.width(),
@@ -74,10 +74,10 @@ final class ResizedRows implements Rows {
     packed = packs ? new PackedLanczos(acrossKernel, downKernel, image, memory) : null;
   }
 
-  private Kernel kernel(Span span, int side, double shrink, int length) throws ImageException {
+  private Kernel kernel(Span span, int side, int length) throws ImageException {
     double extent = (double) span.count() / side;
     memory.reserve(Kernel.bytes(extent, length));
-    return new Kernel(span.local().shrunk(side), extent, length, side * shrink);
+    return new Kernel(span.local().shrunk(side), extent, length, side);
   }
 
   @Override

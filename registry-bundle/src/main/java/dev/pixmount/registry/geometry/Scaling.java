@@ -5,6 +5,5 @@ package dev.pixmount.registry.geometry;
  *
  * @param across the part of the given rows that is wanted
  * @param down which of the rows are
- * @param shrink the factor by which the creator has averaged the picture down already
  */
-record Scaling(Span across, Span down, double shrink, Size target, boolean animated) {}
+record Scaling(Span across, Span down, Size target, boolean animated) {}

@@ -102,8 +102,13 @@ class GeometryTest {
     ReadOptions cover = ALL.withCrop(new Region(9, 5, 100, 110)).withCover(width, height, gravity);
     Image expected = finish(finish(stored, ALL), cover);
     assertThat(List.of(expected.width(), expected.height())).containsExactly(width, height);
-    assertThat(Pictures.distance(expected, finish(stored, cover))).isLessThan(4);
-    assertThat(Pictures.distance(expected, streamed(stored, cover))).isLessThan(6);
+    Pictures.assertClose(expected, finish(stored, cover), 3, 4);
+    // The boxes of a single pixel reach well beyond its region.
+    Pictures.assertClose(
+        expected,
+        streamed(stored, cover),
+        width * height == 1 ? 4 : 3,
+        width * height == 1 ? 5 : 4);
   }
 
   @ParameterizedTest
@@ -137,6 +142,27 @@ class GeometryTest {
     assertThat(finisher(photo, ReadOptions.thumbnail(800, 800)).maxShrink()).isEqualTo(most);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1600, 2.1", "1600, 2.3", "1600, 2.7", "2400, 2.1", "900, 2.3", "900, 5.5"})
+  void stripesThatAreTooFineForTheResultBecomeFlatGrey(int width, double period)
+      throws IOException {
+    byte[] stripes = new byte[4032 * 40];
+    for (int i = 0; i < stripes.length; i++) {
+      stripes[i] = (byte) Math.round(128 + 100 * Math.sin(i % 4032 * 2 * Math.PI / period));
+    }
+    Image small =
+        finish(Image.of(4032, 40, Layout.GRAY, stripes), ReadOptions.thumbnail(width, width));
+    assertThat(IntStream.range(4, width - 4).map(x -> small.argb(x, 0) & 0xff))
+        .allMatch(level -> Math.abs(level - 128) <= 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1600, 1", "1345, 1", "1344, 2"})
+  void aCreatorMayHalveAPictureOnlyForAThirdOfItsSize(int width, int most) throws IOException {
+    assertThat(finisher(ImageInfo.of(4032, 3024), ReadOptions.thumbnail(width, width)).maxShrink())
+        .isEqualTo(most);
+  }
+
   @Test
   void aRegionThatMissesIsAClearError() {
     assertThatThrownBy(() -> finisher(ImageInfo.of(30, 20), ALL.withCrop(new Region(0, 20, 5, 5))))
@@ -160,10 +186,8 @@ class GeometryTest {
             Image.of(1, 1, Layout.RGBA, new byte[4]).withMetadata(p3),
             ALL.withKeepProfile(true).withBackground(0xc86432));
     assertThat(kept.argb(0, 0)).isNotEqualTo(0xffc86432);
-    assertThat(
-            Pictures.distance(
-                Image.of(1, 1, new int[] {0xffc86432}, new byte[1]), finish(kept, ALL)))
-        .isLessThanOrEqualTo(2);
+    Pictures.assertClose(
+        Image.of(1, 1, new int[] {0xffc86432}, new byte[1]), finish(kept, ALL), 2, 2);
   }
 
   @Property(seed = "1", tries = 300)
@@ -181,7 +205,7 @@ class GeometryTest {
     Image precise = finish(noise.convert(Layout.RGB_16), cover);
     // Where overshoot is clipped, fixed point does so after each direction, and floats only at the
     // end.
-    assertThat(Pictures.distance(precise, finish(noise, cover))).isLessThan(clips ? 16 : 4);
+    Pictures.assertClose(precise, finish(noise, cover), clips ? 15 : 2, clips ? 64 : 6);
   }
 
   @Property(seed = "1", tries = 100)
@@ -191,8 +215,6 @@ class GeometryTest {
     Image image = Pictures.waves(64, 64, Layout.RGB, 0).convert(Layout.RGBA);
     Arrays.fill(image.pixels(), 4 * 64 * row, 4 * 64 * row + 128, (byte) 0);
     ReadOptions cover = ALL.withCover(side, side, Gravity.CENTER);
-    assertThat(
-            Pictures.distance(finish(image.convert(Layout.RGBA_16), cover), finish(image, cover)))
-        .isLessThan(1);
+    Pictures.assertClose(finish(image.convert(Layout.RGBA_16), cover), finish(image, cover), 1, 1);
   }
 }

@@ -2,8 +2,8 @@ package dev.pixmount.jpg;
 
 import dev.pixmount.api.Image;
 import dev.pixmount.jpg.jdk.RowRaster;
-import dev.pixmount.jpg.markers.JpegOptions;
-import dev.pixmount.jpg.markers.JpegWriter;
+import dev.pixmount.jpg.writing.JpegOptions;
+import dev.pixmount.jpg.writing.JpegWriter;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.awt.image.Raster;

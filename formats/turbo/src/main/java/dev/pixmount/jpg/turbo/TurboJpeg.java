@@ -8,7 +8,7 @@ import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.api.Layout;
 import dev.pixmount.jpg.markers.JpegFile;
-import dev.pixmount.jpg.markers.JpegOptions;
+import dev.pixmount.jpg.writing.JpegOptions;
 import dev.pixmount.natives.BufferPool;
 import dev.pixmount.natives.NativeBuffer;
 import dev.pixmount.natives.SharedLibrary;

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 public final class Marker {
   public static final int SOF0 = 0xc0;
   public static final int SOF1 = 0xc1;
+  public static final int SOF2 = 0xc2;
   public static final int DHT = 0xc4;
   static final int JPG = 0xc8;
   static final int DAC = 0xcc;
@@ -20,23 +21,23 @@ public final class Marker {
   public static final int DQT = 0xdb;
   public static final int DRI = 0xdd;
   public static final int APP0 = 0xe0;
-  static final int APP1 = 0xe1;
-  static final int APP2 = 0xe2;
-  static final int APP13 = 0xed;
+  public static final int APP1 = 0xe1;
+  public static final int APP2 = 0xe2;
+  public static final int APP13 = 0xed;
   static final int APP14 = 0xee;
   static final int APP15 = 0xef;
   static final int SOF55 = 0xf7;
-  static final int COM = 0xfe;
+  public static final int COM = 0xfe;
 
-  static final int MAX_BODY = 0xffff - 2;
+  public static final int MAX_BODY = 0xffff - 2;
 
-  static final String JFIF = "JFIF\0";
-  static final String EXIF = "Exif\0";
-  static final String XMP = "http://ns.adobe.com/xap/1.0/\0";
-  static final String PROFILE = "ICC_PROFILE\0";
-  static final String PHOTOSHOP = "Photoshop 3.0\0";
+  public static final String JFIF = "JFIF\0";
+  public static final String EXIF = "Exif\0";
+  public static final String XMP = "http://ns.adobe.com/xap/1.0/\0";
+  public static final String PROFILE = "ICC_PROFILE\0";
+  public static final String PHOTOSHOP = "Photoshop 3.0\0";
   static final String ADOBE = "Adobe";
-  static final String COMMENT_KEYWORD = "Comment";
+  public static final String COMMENT_KEYWORD = "Comment";
 
   private static final long ONES = 0x0101010101010101L;
 
@@ -55,7 +56,7 @@ public final class Marker {
   }
 
   /** A whole segment: marker, length, label and body. */
-  static byte[] segment(int marker, String label, byte[] body) {
+  public static byte[] segment(int marker, String label, byte[] body) {
     int length = 2 + label.length() + body.length;
     return ByteBuffer.allocate(2 + length)
         .put((byte) 0xff)

@@ -1,5 +1,6 @@
 package dev.pixmount.jpg.lowpass;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pixmount.api.Image;
@@ -13,6 +14,7 @@ import dev.pixmount.testkit.Pictures;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +31,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The JDK's libjpeg writes these files, and its full decode is what they are held against. */
 class LowPassDecoderTest {
@@ -44,42 +47,78 @@ class LowPassDecoderTest {
     "RGB, 2, 2, 100, 0",
     "RGB, 2, 2, 75, 40"
   })
-  void eachPixelIsTheMeanOfItsBlock(Layout layout, int across, int down, int quality, int restart)
-      throws IOException {
-    byte[] file = write(grainy(611, 405, layout), across, down, quality, restart);
-    Image small = decode(input(file)).orElseThrow();
-    assertThat(List.of(small.width(), small.height())).containsExactly(77, 51);
-    assertThat(farthest(small, whole(input(file)))).isLessThanOrEqualTo(3);
+  void eachPixelIsTheMeanOfThoseThatItStandsFor(
+      Layout layout, int across, int down, int quality, int restart) throws IOException {
+    Image image = grainy(611, 405, layout);
+    byte[] baseline = write(image, across, down, quality, restart, false);
+    byte[] progressive = write(image, across, down, quality, restart, true);
+    Image whole = whole(input(baseline, 1));
+    for (int shrink : List.of(4, 8)) {
+      Image small = decode(input(baseline, shrink)).orElseThrow();
+      assertThat(List.of(small.width(), small.height()))
+          .containsExactly(610 / shrink + 1, 404 / shrink + 1);
+      assertThat(farthest(small, whole, shrink)).isLessThanOrEqualTo(3);
+      assertThat(farthest(decode(input(progressive, shrink)).orElseThrow(), whole, shrink))
+          .isLessThanOrEqualTo(3);
+    }
+  }
+
+  /**
+   * libjpeg clips each pixel's overshoot before the mean is taken, so black and white differ more.
+   */
+  @ParameterizedTest
+  @CsvSource({"100, 0, 3", "75, 40, 3", "5, 0, 30"})
+  void theHarshestEdgesStayRight(int quality, int dark, int bound) throws IOException {
+    byte[] samples = new byte[256 * 256];
+    byte[] noise = Pictures.noise(64, 64, Layout.GRAY, 2).pixels();
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = (byte) (noise[i / 1024 * 64 + i % 256 / 4] < 0 ? dark : 255 - dark);
+    }
+    byte[] file = write(Image.of(256, 256, Layout.GRAY, samples), 1, 1, quality, 0, false);
+    assertThat(farthest(decode(input(file, 4)).orElseThrow(), whole(input(file, 1)), 4))
+        .isLessThanOrEqualTo(bound);
+  }
+
+  @Test
+  void aProgressiveFileThatStopsShortOfItsLastBitsIsLeftToLibjpeg() throws IOException {
+    byte[] file = write(grainy(64, 64, Layout.RGB), 2, 2, 75, 0, true);
+    int lastScan = new String(file, ISO_8859_1).lastIndexOf("" + (char) 0xff + (char) 0xda);
+    file[lastScan + 1] = (byte) 0xd9;
+    assertThat(decode(input(file, 4))).isEmpty();
   }
 
   @Test
   void aLargerSizeOrARareSamplingIsLeftToLibjpeg() throws IOException {
     Image image = grainy(64, 64, Layout.RGB);
-    assertThat(decode(new MemoryInput(write(image, 2, 2, 75, 0), ReadOptions.defaults(), 7)))
-        .isEmpty();
-    assertThat(decode(input(write(image, 4, 1, 75, 0)))).isEmpty();
+    assertThat(decode(input(write(image, 2, 2, 75, 0, false), 3))).isEmpty();
+    assertThat(decode(input(write(image, 4, 1, 75, 0, false), 8))).isEmpty();
   }
 
   @Test
   void aFileThatLacksOnlyItsEndMarkerHasTheUsualWarning() throws IOException {
-    byte[] file = write(grainy(64, 64, Layout.RGB), 2, 2, 75, 0);
-    MemoryInput input = input(Arrays.copyOf(file, file.length - 2));
+    byte[] file = write(grainy(64, 64, Layout.RGB), 2, 2, 75, 0, false);
+    MemoryInput input = input(Arrays.copyOf(file, file.length - 2), 8);
     assertThat(decode(input)).isPresent();
     assertThat(input.warnings()).containsExactly("the JPEG lacks its end marker");
   }
 
-  @Test
-  void noDamageIsPassedOverThatLibjpegWouldReport() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void noDamageIsPassedOverThatLibjpegWouldReport(boolean progressive) throws IOException {
     var random = new Random(1);
     int taken = 0;
     int left = 0;
+    List<byte[]> sound = new ArrayList<>();
+    for (int restart = 0; restart < 3; restart++) {
+      sound.add(write(grainy(40, 24, Layout.RGB), 2, 2, 90, restart, progressive));
+    }
     for (int i = 0; i < 1500; i++) {
-      byte[] file = write(grainy(40, 24, Layout.RGB), 2, 2, 90, i % 3);
+      byte[] file = sound.get(i % 3).clone();
       file[random.nextInt(2, file.length)] = (byte) (i % 5 == 0 ? 0xff : random.nextInt());
       file = i % 7 == 0 ? Arrays.copyOf(file, random.nextInt(2, file.length)) : file;
-      MemoryInput ours = input(file);
+      MemoryInput ours = input(file, 4 << i % 2);
       if (isTaken(ours)) {
-        MemoryInput theirs = input(file);
+        MemoryInput theirs = input(file, 1);
         whole(theirs);
         assertThat(ours.warnings()).as("file %d", i).isEqualTo(theirs.warnings());
         taken++;
@@ -98,8 +137,8 @@ class LowPassDecoderTest {
     }
   }
 
-  private static MemoryInput input(byte[] file) {
-    return new MemoryInput(file, ReadOptions.defaults(), 8);
+  private static MemoryInput input(byte[] file, int shrink) {
+    return new MemoryInput(file, ReadOptions.defaults(), shrink);
   }
 
   private static Optional<Image> decode(MemoryInput input) throws IOException {
@@ -124,19 +163,19 @@ class LowPassDecoderTest {
     return Image.of(width, height, layout, samples);
   }
 
-  /** The largest difference from the mean of a whole block, in any sample. */
-  private static double farthest(Image small, Image whole) {
+  /** The largest difference from the mean of a whole box, in any sample. */
+  private static double farthest(Image small, Image whole, int shrink) {
     int channels = whole.layout().pixelBytes();
     double[] means = new double[small.pixels().length];
     for (int i = 0; i < whole.pixels().length; i++) {
       int x = i / channels % whole.width();
       int y = i / channels / whole.width();
-      means[(y / 8 * small.width() + x / 8) * channels + i % channels] +=
-          (whole.pixels()[i] & 0xff) / 64.0;
+      means[(y / shrink * small.width() + x / shrink) * channels + i % channels] +=
+          (whole.pixels()[i] & 0xff) / (double) (shrink * shrink);
     }
     double farthest = 0;
-    for (int i = 0; i < whole.height() / 8 * small.width() * channels; i++) {
-      if (i / channels % small.width() < whole.width() / 8) {
+    for (int i = 0; i < whole.height() / shrink * small.width() * channels; i++) {
+      if (i / channels % small.width() < whole.width() / shrink) {
         farthest = Math.max(farthest, Math.abs(means[i] - (small.pixels()[i] & 0xff)));
       }
     }
@@ -144,13 +183,16 @@ class LowPassDecoderTest {
   }
 
   /** A file with restart markers gets Huffman tables of its own too. */
-  private static byte[] write(Image image, int across, int down, int quality, int restart)
+  private static byte[] write(
+      Image image, int across, int down, int quality, int restart, boolean progressive)
       throws IOException {
     BufferedImage picture = image.toBufferedImage();
     ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
     var options = new JPEGImageWriteParam(null);
     options.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
     options.setCompressionQuality(quality / 100f);
+    options.setProgressiveMode(
+        progressive ? ImageWriteParam.MODE_DEFAULT : ImageWriteParam.MODE_DISABLED);
     options.setOptimizeHuffmanTables(restart > 0);
     IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(picture), options);
     var tree = (IIOMetadataNode) metadata.getAsTree(TREE);

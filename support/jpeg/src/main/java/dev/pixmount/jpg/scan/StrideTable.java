@@ -1,14 +1,14 @@
-package dev.pixmount.jpg.lowpass;
+package dev.pixmount.jpg.scan;
 
-import static dev.pixmount.jpg.lowpass.HuffmanTable.BLOCK;
+import static dev.pixmount.jpg.scan.HuffmanTable.BLOCK;
 
 /**
  * Passes over AC coefficients without decoding their values. One lookup takes all the codes in the
- * next twelve bits, which is called a stride here. This is where a thumbnail's time goes.
+ * next twelve bits, which is called a stride here.
  */
-final class StrideTable {
+public final class StrideTable {
   /** With more, the table would not stay in the processor's first cache. */
-  private static final int BITS = 12;
+  public static final int BITS = 12;
 
   /** Added to the coefficients of a stride that ends its block. */
   private static final int END = 128;
@@ -21,23 +21,28 @@ final class StrideTable {
    */
   private final char[] strides = new char[1 << BITS];
 
-  StrideTable(HuffmanTable ac) {
+  public StrideTable(HuffmanTable ac) {
     this.ac = ac;
     for (int next = 0; next < strides.length; next++) {
       strides[next] = (char) stride((long) next << -BITS);
     }
   }
 
+  /** The table itself. */
+  public char[] strides() {
+    return strides;
+  }
+
   /**
-   * Gives the position after a block, from that of its coefficient {@code first}.
+   * Gives the position after a block, from that of its first AC coefficient.
    *
    * @param ahead at least 16 bits from that position, so that the first lookup waits for no load
    */
-  int skip(ScanData data, int position, long ahead, int first) throws IrregularScan {
+  public int skip(ScanData data, int position, long ahead) throws IrregularScan {
     char[] table = strides;
     long bits = ahead;
     int at = position;
-    int next = first;
+    int next = 1;
     while (next < BLOCK) {
       int stride = table[(int) (bits >>> -BITS) & (table.length - 1)];
       int reached = next + (stride >> 8);
@@ -49,8 +54,7 @@ final class StrideTable {
         return at + (stride & 0xff);
       } else { // a long code, or a stride that may run into the next block
         int entry = ac.require(bits);
-        int count = HuffmanTable.coefficients(entry);
-        next += count == 0 ? BLOCK : count;
+        next += HuffmanTable.coefficients(entry);
         at += HuffmanTable.length(entry);
         bits = data.bitsAt(at);
       }
@@ -63,8 +67,10 @@ final class StrideTable {
     int passed = 0;
     while (used < BITS) {
       int entry = ac.decode(bits << used);
-      int count = HuffmanTable.coefficients(entry);
-      if (entry == 0 || used + (entry & 0xff) > BITS || passed + count >= BLOCK) {
+      int count = HuffmanTable.coefficients(entry) % BLOCK;
+      if (entry == 0
+          || used + HuffmanTable.length(entry) - HuffmanTable.size(entry) > BITS
+          || passed + count >= BLOCK) {
         break;
       }
       used += HuffmanTable.length(entry);

@@ -1,4 +1,4 @@
-package dev.pixmount.jpg.markers;
+package dev.pixmount.jpg.writing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,6 +10,7 @@ import dev.pixmount.api.Layout;
 import dev.pixmount.api.Metadata;
 import dev.pixmount.api.WriteOptions;
 import dev.pixmount.common.metadata.PhotoshopResources;
+import dev.pixmount.jpg.markers.Marker;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -18,7 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Writes a file: our metadata segments, then the tables and scans that a compressor made. */
+/** Writes a file: our metadata segments, then what a compressor made, in shorter codes. */
 public final class JpegWriter {
   private static final int MAX_SIDE = 65_500;
   private static final int PROFILE_PIECE = Marker.MAX_BODY - Marker.PROFILE.length() - 2;
@@ -41,11 +42,10 @@ public final class JpegWriter {
     byte[] jfif =
         compressor.compress(
             image.convert(Layout.of(image.layout().isGray(), false, 8)), JpegOptions.of(options));
-    int tables = 4 + ByteBuffer.wrap(jfif).getChar(4);
     var writer = new JpegWriter(out);
     out.write(jfif, 0, 2);
     writer.writeMetadata(frames.info().metadata());
-    out.write(jfif, tables, jfif.length - tables);
+    Recoder.write(jfif, out);
     return writer.warnings;
   }
 
@@ -56,9 +56,10 @@ public final class JpegWriter {
         : 0;
   }
 
-  /** The compressed file, which is seldom over half a byte a pixel, and a copy of it. */
+  /** The compressed file, which is seldom over half a byte a pixel, a copy, and its steps. */
   public static long heapBytes(ImageInfo info) {
-    return (long) info.width() * info.height();
+    long pixels = (long) info.width() * info.height();
+    return pixels + Math.min(3 * pixels, Integer.BYTES * Recoder.MAX_STEPS);
   }
 
   private void writeMetadata(Metadata metadata) throws IOException {

@@ -1,14 +1,15 @@
-package dev.pixmount.jpg.lowpass;
+package dev.pixmount.jpg.scan;
 
 import dev.pixmount.jpg.markers.Marker;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** A window on a scan's bytes up to the next marker, without their stuffed zeros (F.1.2.3). */
-final class ScanData {
+/** A window on a file's bytes up to the next marker, without their stuffed zeros (F.1.2.3). */
+public final class ScanData {
   /** An MCU has at most six blocks here, and a coefficient takes less than four bytes. */
   private static final int MCU_BYTES = 6 * HuffmanTable.BLOCK * 4;
 
@@ -35,7 +36,7 @@ final class ScanData {
   }
 
   /** At least 57 bits from a position, at the top. */
-  long bitsAt(int position) {
+  public long bitsAt(int position) {
     return (long) BITS.get(bytes, position >>> 3) << (position & 7);
   }
 
@@ -43,12 +44,13 @@ final class ScanData {
    * Makes sure that a whole MCU follows a position, or all that comes before the next marker. It
    * returns where that position is now.
    */
-  int prepare(int position) throws IOException, IrregularScan {
+  public int prepare(int position) throws IOException, IrregularScan {
     IrregularScan.unless(position <= 8 * end);
+    return marker != NONE || end - (position >>> 3) >= MCU_BYTES ? position : refill(position);
+  }
+
+  private int refill(int position) throws IOException, IrregularScan {
     int done = position / 8;
-    if (marker != NONE || end - done >= MCU_BYTES) {
-      return position;
-    }
     System.arraycopy(bytes, done, bytes, 0, end - done);
     end -= done;
     while (marker == NONE && end < WINDOW) {
@@ -58,12 +60,25 @@ final class ScanData {
     return position % 8;
   }
 
-  /** Passes the marker that must follow a position. What comes after it is at position 0. */
-  void expect(int expected, int position) throws IOException, IrregularScan {
+  /** Passes the marker that must follow a position, and returns it. Then position 0 is next. */
+  int passMarker(int position) throws IOException, IrregularScan {
     int now = prepare(position);
-    IrregularScan.unless(marker == expected && 8 * end - now < 8);
+    int passed = marker;
+    IrregularScan.unless(passed != NONE && 8 * end - now < 8);
     marker = NONE;
     end = 0;
+    return passed;
+  }
+
+  /** The body of the segment whose marker has just been passed. */
+  ByteBuffer segment() throws IOException, IrregularScan {
+    int length = (read() << 8 | read()) - 2;
+    IrregularScan.unless(length >= 0);
+    ByteBuffer body = ByteBuffer.allocate(length);
+    while (body.hasRemaining()) {
+      body.put((byte) read());
+    }
+    return body.flip();
   }
 
   /** Copies up to the next FF, eight bytes at a time. */

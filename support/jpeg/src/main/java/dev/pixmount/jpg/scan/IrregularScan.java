@@ -1,14 +1,14 @@
-package dev.pixmount.jpg.lowpass;
+package dev.pixmount.jpg.scan;
 
 /** The file is damaged or unusual, and is left to libjpeg. */
-final class IrregularScan extends Exception {
+public final class IrregularScan extends Exception {
   private static final long serialVersionUID = 1;
 
-  IrregularScan() {
+  public IrregularScan() {
     super(null, null, false, false);
   }
 
-  static void unless(boolean regular) throws IrregularScan {
+  public static void unless(boolean regular) throws IrregularScan {
     if (!regular) {
       throw new IrregularScan();
     }

@@ -1,4 +1,4 @@
-package dev.pixmount.jpg.markers;
+package dev.pixmount.jpg.writing;
 
 import dev.pixmount.api.Option;
 import dev.pixmount.api.WriteOptions;

@@ -1,0 +1,108 @@
+package dev.pixmount.jpg.lowpass;
+
+import static dev.pixmount.jpg.scan.HuffmanTable.BLOCK;
+
+/**
+ * The inverse DCT (A.3.3) of a block that is averaged down to at most four by four samples, one
+ * coefficient at a time. A long holds a tile of two by two samples, in lanes of 16 bits.
+ */
+final class Waves {
+  /** The binary places of a lane. */
+  private static final int FRACTION = 7;
+
+  private static final long LANES = 0x0001_0001_0001_0001L;
+
+  /** Shifts the level (A.3.1), rounds, and leaves room for 128 levels below black. */
+  private static final long BIAS = (LANES << (8 + FRACTION)) + (LANES << (FRACTION - 1));
+
+  /** A run of zeros may reach this far. The waves beyond the block are flat zero. */
+  private static final int PLACES = 2 * BLOCK;
+
+  /** A weight's rounding error grows with the value, so this much has a weight of its own. */
+  private static final int LARGE = 64;
+
+  /** The samples across and down a block. */
+  final int across;
+
+  final int down;
+  final int tiles;
+
+  /** By place in zigzag order, the tiles of a wave times its step; then those for a large value. */
+  private final long[] weights;
+
+  Waves(int across, int down, int[] steps) {
+    this.across = across;
+    this.down = down;
+    tiles = tiles(across, down);
+    weights = new long[2 * PLACES * tiles];
+    double[][] sideways = means(across);
+    double[][] downwards = means(down);
+    for (int diagonal = 0, place = 0; place < BLOCK; diagonal++) {
+      for (int i = Math.max(0, diagonal - 7); i <= Math.min(7, diagonal); i++, place++) {
+        int u = diagonal % 2 == 0 ? i : diagonal - i; // figure A.6
+        weigh(place, steps[place], sideways[u], downwards[diagonal - u]);
+        weigh(PLACES + place, LARGE * steps[place], sideways[u], downwards[diagonal - u]);
+      }
+    }
+  }
+
+  static int tiles(int across, int down) {
+    return Math.max(across, down) <= 2 ? 1 : 4;
+  }
+
+  /** Adds a coefficient to the block whose tiles start at an index. */
+  void add(int place, int value, long[] sums, int block) {
+    if (Math.abs(value) < LARGE) {
+      addSmall(place, value, sums, block);
+    } else {
+      addSmall(PLACES + place, value / LARGE, sums, block);
+      addSmall(place, value % LARGE, sums, block);
+    }
+  }
+
+  /** The same for a value under 64 either way, or for the DC coefficient, whose weight is exact. */
+  void addSmall(int place, int value, long[] sums, int block) {
+    if (tiles == 1) {
+      sums[block] += value * weights[place];
+    } else {
+      sums[block] += value * weights[4 * place];
+      sums[block + 1] += value * weights[4 * place + 1];
+      sums[block + 2] += value * weights[4 * place + 2];
+      sums[block + 3] += value * weights[4 * place + 3];
+    }
+  }
+
+  /** The sample of a block that has only one, from its DC coefficient. */
+  byte mean(int dc) {
+    return (byte) samples(dc * weights[0]);
+  }
+
+  /** A tile's samples from left to right and top to bottom, in the low bytes of its lanes. */
+  static long samples(long tile) {
+    long raised = ((tile + BIAS) >>> FRACTION & 0x1ff * LANES) + 0x80 * LANES;
+    long within = raised & 0x100 * LANES;
+    long above = raised >>> 1 & 0x100 * LANES;
+    return (raised & (within - (within >>> 8))) | (above - (above >>> 8));
+  }
+
+  private void weigh(int place, int step, double[] sideways, double[] downwards) {
+    for (int y = 0; y < down; y++) {
+      for (int x = 0; x < across; x++) {
+        long weight = Math.round((step << FRACTION) * sideways[x] * downwards[y]);
+        weights[place * tiles + y / 2 * 2 + x / 2] += weight << (Short.SIZE * (y % 2 * 2 + x % 2));
+      }
+    }
+  }
+
+  /** For each frequency, its mean weight over each of a side's samples. */
+  private static double[][] means(int samples) {
+    double[][] means = new double[8][samples];
+    for (int u = 0; u < 8; u++) {
+      for (int x = 0; x < 8; x++) {
+        double weight = u == 0 ? Math.sqrt(0.125) : Math.cos((2 * x + 1) * u * Math.PI / 16) / 2;
+        means[u][x * samples / 8] += weight * samples / 8;
+      }
+    }
+    return means;
+  }
+}

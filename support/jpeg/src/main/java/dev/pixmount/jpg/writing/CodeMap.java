@@ -1,0 +1,142 @@
+package dev.pixmount.jpg.writing;
+
+import static dev.pixmount.jpg.scan.HuffmanTable.BLOCK;
+import static dev.pixmount.jpg.scan.HuffmanTable.LONGEST_CODE;
+
+import dev.pixmount.common.huffman.CodeLengths;
+import dev.pixmount.jpg.scan.HuffmanTable;
+import dev.pixmount.jpg.scan.IrregularScan;
+import dev.pixmount.jpg.scan.ScanData;
+import dev.pixmount.jpg.scan.StrideTable;
+import java.io.ByteArrayOutputStream;
+
+/**
+ * Reads the codes of one table as {@link Steps}, and finds what to replace each step with. A step
+ * is a single code or a {@linkplain StrideTable stride}.
+ *
+ * <p>From its lowest bit up, a replacement has 8 bits for its length, 8 for the size of its last
+ * value, and then the new bits, with zeros in place of that value.
+ */
+final class CodeMap {
+  private static final int SYMBOLS = 256;
+
+  /** How many numbers the steps of a table take. */
+  static final int NUMBERS = SYMBOLS + (1 << StrideTable.BITS);
+
+  private final HuffmanTable old;
+  private final int firstSymbol;
+  private final int firstStride;
+
+  /** None for a table of DC codes. */
+  private final char[] strides;
+
+  CodeMap(HuffmanTable old, int firstNumber) {
+    this.old = old;
+    firstSymbol = firstNumber;
+    firstStride = firstNumber + SYMBOLS;
+    strides = old.isAc() ? new StrideTable(old).strides() : new char[0];
+  }
+
+  /** Reads the code at a position, and gives the position after its value. */
+  int readDc(ScanData data, int position, Steps into) throws IrregularScan {
+    long bits = data.bitsAt(position);
+    int entry = old.require(bits);
+    into.add(firstSymbol + HuffmanTable.symbol(entry), bits >>> -entry);
+    return position + HuffmanTable.length(entry);
+  }
+
+  /** The same for all of a block's AC codes. */
+  int readAc(ScanData data, int position, Steps into) throws IrregularScan {
+    long bits = data.bitsAt(position);
+    int at = position;
+    for (int next = 1; next < BLOCK; ) {
+      int index = (int) (bits >>> -StrideTable.BITS);
+      int step = strides[index];
+      int reached = next + (step >> 8);
+      if ((reached & BLOCK) == 0) {
+        into.add(firstStride + index, bits >>> -step);
+        next = reached;
+      } else { // a long code, or a stride that may run into the next block
+        step = old.require(bits);
+        into.add(firstSymbol + HuffmanTable.symbol(step), bits >>> -step);
+        next += HuffmanTable.coefficients(step);
+      }
+      bits = data.bitsAt(at) << step;
+      at += step & 0xff;
+    }
+    return at;
+  }
+
+  /** Fills in the symbols' replacements, and returns the table as a DHT segment has it. */
+  byte[] replaceSymbols(int[] counts, long[] replacements) {
+    int[] lengths = CodeLengths.of(frequencies(counts), LONGEST_CODE);
+    var table = new ByteArrayOutputStream();
+    var symbols = new ByteArrayOutputStream();
+    table.write(old.classAndSlot());
+    for (int length = 1, code = 0; length <= LONGEST_CODE; length++, code <<= 1) {
+      int before = symbols.size();
+      for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+        if (lengths[symbol] == length) {
+          int size = symbol & 15;
+          symbols.write(symbol);
+          replacements[firstSymbol + symbol] =
+              (long) code++ << size << 16 | size << 8 | (length + size);
+        }
+      }
+      table.write(symbols.size() - before);
+    }
+    table.writeBytes(symbols.toByteArray());
+    return table.toByteArray();
+  }
+
+  /**
+   * Fills in those of the strides. One that has grown too long is read as single codes from now on.
+   *
+   * @return whether none has, so that the steps which have been read still hold
+   */
+  boolean replaceStrides(int[] counts, long[] replacements) {
+    boolean allFit = true;
+    for (int index = 0; index < strides.length; index++) {
+      if (counts[firstStride + index] > 0 && !replaceStride(index, replacements)) {
+        strides[index] = BLOCK << 8;
+        allFit = false;
+      }
+    }
+    return allFit;
+  }
+
+  /** One more symbol, the rarest, takes the code of all ones, which no other may have. */
+  private long[] frequencies(int[] counts) {
+    long[] frequencies = new long[SYMBOLS + 1];
+    frequencies[SYMBOLS] = 1;
+    for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+      frequencies[symbol] = counts[firstSymbol + symbol];
+    }
+    for (int index = 0; index < strides.length; index++) {
+      long bits = (long) index << -StrideTable.BITS;
+      for (int used = 0; counts[firstStride + index] > 0 && used < (strides[index] & 0xff); ) {
+        int entry = old.decode(bits << used);
+        frequencies[HuffmanTable.symbol(entry)] += counts[firstStride + index];
+        used += HuffmanTable.length(entry);
+      }
+    }
+    return frequencies;
+  }
+
+  private boolean replaceStride(int index, long[] replacements) {
+    long bits = (long) index << -StrideTable.BITS;
+    long joined = 0;
+    int length = 0;
+    int size = 0;
+    for (int used = 0; used < (strides[index] & 0xff); ) {
+      int entry = old.decode(bits << used);
+      long single = replacements[firstSymbol + HuffmanTable.symbol(entry)];
+      joined = (joined | (bits >>> -used & ~(-1L << size))) << single | single >>> 16;
+      length += (int) single & 0xff;
+      size = HuffmanTable.size(entry);
+      used += HuffmanTable.length(entry);
+    }
+    replacements[firstStride + index] = joined << 16 | size << 8 | length;
+    return length <= ScanWriter.MAX_BITS;
+  }
+}

@@ -8,8 +8,8 @@ import java.util.zip.Deflater;
  * Some rows, deflated so that the result can be joined to that of the rows around them.
  *
  * <p>No one recipe suits all pictures. A filtered photo has few repeats, and Huffman coding alone
- * packs it about as well as a search for them, in a tenth of the time. Drawings and text need the
- * search, and mostly do better unfiltered. So each band tries the recipes on a few of its rows.
+ * packs it about as well as a search for them, in a fraction of the time. Drawings and text need
+ * the search, and mostly do better unfiltered. So each band tries the recipes on a few of its rows.
  */
 final class Band {
   private static final int TRIAL_BYTES = 1 << 14;
@@ -69,21 +69,18 @@ final class Band {
   }
 
   private static byte[] deflate(byte[] rows, int effort, boolean last) {
-    var deflater = new Deflater(effort == HUFFMAN_ONLY ? QUICK : effort, true);
+    if (effort == HUFFMAN_ONLY) {
+      return LiteralBlocks.deflate(rows, last);
+    }
+    var deflater = new Deflater(effort, true);
     try {
       byte[] out = new byte[rows.length + rows.length / 128 + 64];
-      int size = 0;
-      if (effort == HUFFMAN_ONLY) {
-        deflater.setStrategy(Deflater.HUFFMAN_ONLY);
-        size = deflater.deflate(out); // a call that changes the strategy does nothing else
-      }
       deflater.setInput(rows);
       if (last) {
         deflater.finish();
       }
-      size +=
-          deflater.deflate(
-              out, size, out.length - size, last ? Deflater.NO_FLUSH : Deflater.SYNC_FLUSH);
+      int size =
+          deflater.deflate(out, 0, out.length, last ? Deflater.NO_FLUSH : Deflater.SYNC_FLUSH);
       return Arrays.copyOf(out, size);
     } finally {
       deflater.end();

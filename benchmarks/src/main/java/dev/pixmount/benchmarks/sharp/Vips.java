@@ -1,9 +1,13 @@
 package dev.pixmount.benchmarks.sharp;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The commands of libvips. They stand in for sharp on HEIC, which sharp's own build lacks. */
 final class Vips {
@@ -34,15 +38,17 @@ final class Vips {
   Outcome run(byte[] heic, SiteJob job, String format) throws IOException {
     Files.write(folder.resolve("in.heic"), heic);
     Path out = folder.resolve("out." + format);
+    String options = format.equals("png") ? "[strip]" : "[strip,Q=" + SiteJob.QUALITY + "]";
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "vipsthumbnail", "in.heic", "--size=" + job.size(), "--output=" + out + options));
+    // Asked to convert a picture without a profile, libvips 8.14 changes its colours.
+    if (new String(heic, ISO_8859_1).contains("colrprof")) {
+      command.add("--export-profile=srgb");
+    }
     long start = System.nanoTime();
-    execute(
-        "vipsthumbnail",
-        "in.heic",
-        "--size=" + job.size(),
-        "--export-profile=srgb",
-        "--output="
-            + out
-            + (format.equals("png") ? "[strip]" : "[strip,Q=" + SiteJob.QUALITY + "]"));
+    execute(command.toArray(String[]::new));
     double millis = (System.nanoTime() - start) / 1e6;
     return new Outcome(Files.readAllBytes(out), millis);
   }

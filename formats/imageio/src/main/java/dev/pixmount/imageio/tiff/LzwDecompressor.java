@@ -32,8 +32,6 @@ final class LzwDecompressor implements Decompressor {
   /** Where a run's output starts. */
   private static final int START = 256;
 
-  private static final VarHandle LITTLE =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final VarHandle BIG =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
 
@@ -190,9 +188,9 @@ final class LzwDecompressor implements Decompressor {
         length = sizes[code];
       }
       int place = from[code];
-      LITTLE.set(out, at, (long) LITTLE.get(out, place));
+      Words.set(out, at, Words.get(out, place));
       for (int i = Long.BYTES; i < length; i += Long.BYTES) {
-        LITTLE.set(out, at + i, (long) LITTLE.get(out, place + i));
+        Words.set(out, at + i, Words.get(out, place + i));
       }
       if (code == entry) {
         out[at + length - 1] = out[place];

@@ -8,6 +8,7 @@ import dev.pixmount.api.Layout;
 import dev.pixmount.api.Metadata;
 import dev.pixmount.api.Rows;
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
@@ -24,6 +25,7 @@ final class Painter {
   private final Metadata metadata;
   private final Rows rows;
   private final byte[] row;
+  private final boolean swapsBytes;
 
   /** The photometric interpretation is that of the samples once they are decompressed. */
   Painter(Directory page, PixelFormat format, Photometric photometric, ImageInfo info, Input input)
@@ -31,6 +33,7 @@ final class Painter {
     this.format = format;
     this.photometric = photometric;
     layout = layout(info.metadata().profile().isPresent());
+    swapsBytes = layout.depth() == 16 && page.file().order().equals(ByteOrder.LITTLE_ENDIAN);
     int count = Math.max(format.shown().length, layout.channels());
     input.reserve((2L * count + 8) * info.width(), 0);
     row = input.allocate((long) info.width() * layout.pixelBytes());
@@ -46,13 +49,14 @@ final class Painter {
             : input.rows(info.width(), info.height(), layout);
   }
 
-  /** Whether the samples, if a pixel's lie together, are the bytes of its layout as they are. */
+  /** Whether the samples, if a pixel's lie together, are those of its layout. */
   boolean takesStoredPixels() {
     return (photometric == Photometric.RGB
             || photometric == Photometric.BLACK_IS_ZERO
             || layout == Layout.CMYK)
         && format.isUniform()
-        && format.bits(0) == 8
+        && format.bits(0) == layout.depth()
+        && !format.floating
         && format.samples() == layout.channels()
         && !format.signed
         && !format.premultiplied;
@@ -60,7 +64,7 @@ final class Painter {
 
   /** Adds a row of such pixels, from pieces that lie side by side. */
   void paintStored(byte[][] pieces, int y, int pieceRowBytes) throws IOException {
-    if (pieces.length == 1) {
+    if (pieces.length == 1 && !swapsBytes) {
       rows.add(pieces[0], y * pieceRowBytes);
       return;
     }
@@ -68,6 +72,9 @@ final class Painter {
       int at = i * pieceRowBytes;
       System.arraycopy(
           pieces[i], y * pieceRowBytes, row, at, Math.min(pieceRowBytes, row.length - at));
+    }
+    if (swapsBytes) {
+      Words.swapPairs(row);
     }
     rows.add(row, 0);
   }

@@ -2,17 +2,12 @@ package dev.pixmount.imageio.tiff;
 
 import dev.pixmount.api.Input;
 import java.io.IOException;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Undoes the differencing of whole numbers (TIFF 6.0, section 14) and of floats (Note 3). */
 final class Predictor {
   private static final int NONE = 1;
   private static final int FLOATS = 3;
-  private static final long LOW_BITS = 0x7f7f7f7f7f7f7f7fL;
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final int kind;
   private final int size;
@@ -36,30 +31,28 @@ final class Predictor {
   }
 
   void undo(byte[] data, int rowBytes, int rows) {
+    int step = kind == FLOATS ? 1 : size;
     for (int start = 0; kind != NONE && start < rowBytes * rows; start += rowBytes) {
-      if (kind == FLOATS || size == 1) {
-        addBytes(data, start, start + rowBytes);
-      } else {
-        addWords(data, start, start + rowBytes);
-      }
+      int end = start + rowBytes;
+      int done =
+          step <= 2 && step * samples <= Long.BYTES ? addByEights(data, start, end, step) : start;
+      addSingly(data, Math.max(done, start + step * samples), end, step);
       if (kind == FLOATS) {
         gather(data, start, rowBytes);
       }
     }
   }
 
-  private void addBytes(byte[] data, int start, int end) {
-    int done = samples <= Long.BYTES ? addByEights(data, start, end, 8 * samples) : start;
-    for (int at = Math.max(done, start + samples); at < end; at++) {
-      data[at] += data[at - samples];
-    }
-  }
-
   /**
-   * Nearly every photo comes here. Eight bytes are summed among themselves in three steps, and then
-   * get the pixel before them added to each of theirs. Returns where fewer than eight are left.
+   * Nearly every photo comes here. The samples in eight bytes are summed among themselves in three
+   * steps, and then get the pixel before them added. Returns where fewer than eight bytes are left.
+   *
+   * @param step the bytes in a sample: 1 or 2
    */
-  private static int addByEights(byte[] data, int start, int end, int pixelBits) {
+  private int addByEights(byte[] data, int start, int end, int step) {
+    int pixelBits = 8 * step * samples;
+    long high = step == 1 ? 0x8080808080808080L : 0x8000800080008000L;
+    boolean swaps = step == 2 && bigEndian;
     // Multiplying by these shifts by one, two and four pixels. Beyond the word, they are zero.
     long one = pixelBits < Long.SIZE ? 1L << pixelBits : 0;
     long two = one * one;
@@ -68,26 +61,27 @@ final class Predictor {
     int words = (end - start) / Long.BYTES;
     long previous = 0;
     for (int i = 0; i < words; i++) {
-      long word = (long) LONGS.get(data, start + Long.BYTES * i);
-      word = addEach(word, word * one);
-      word = addEach(word, word * two);
-      word = addEach(word, word * four);
-      previous = addEach(word, (previous >>> (Long.SIZE - pixelBits)) * everyPixel);
-      LONGS.set(data, start + Long.BYTES * i, previous);
+      long word = Words.get(data, start + Long.BYTES * i);
+      word = swaps ? Words.swapPairs(word) : word;
+      word = addEach(word, word * one, high);
+      word = addEach(word, word * two, high);
+      word = addEach(word, word * four, high);
+      previous = addEach(word, (previous >>> (Long.SIZE - pixelBits)) * everyPixel, high);
+      Words.set(data, start + Long.BYTES * i, swaps ? Words.swapPairs(previous) : previous);
     }
     return start + Long.BYTES * words;
   }
 
-  /** Each byte's highest bit is added apart, so that nothing carries into its neighbour. */
-  private static long addEach(long bytes, long others) {
-    return ((bytes & LOW_BITS) + (others & LOW_BITS)) ^ ((bytes ^ others) & ~LOW_BITS);
+  /** Each sample's highest bit is added apart, so that nothing carries into its neighbour. */
+  private static long addEach(long some, long others, long high) {
+    return ((some & ~high) + (others & ~high)) ^ ((some ^ others) & high);
   }
 
-  private void addWords(byte[] data, int start, int end) {
-    int stride = samples * size;
-    for (int word = start + stride; word < end; word += size) {
-      for (int i = 0, sum = 0; i < size; i++) {
-        int at = word + (bigEndian ? size - 1 - i : i);
+  private void addSingly(byte[] data, int from, int end, int step) {
+    int stride = samples * step;
+    for (int word = from; word < end; word += step) {
+      for (int i = 0, sum = 0; i < step; i++) {
+        int at = word + (bigEndian ? step - 1 - i : i);
         sum = (sum >> 8) + (data[at] & 0xff) + (data[at - stride] & 0xff);
         data[at] = (byte) sum;
       }

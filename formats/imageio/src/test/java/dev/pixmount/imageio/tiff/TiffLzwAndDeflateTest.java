@@ -15,7 +15,10 @@ import dev.pixmount.api.ReadOptions;
 import dev.pixmount.testkit.MemoryInput;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
@@ -161,5 +164,24 @@ class TiffLzwAndDeflateTest {
     for (int i = 0; i < image.pixels().length; i++) {
       assertThat(image.pixels()[i]).isEqualTo(stored[i / channels * samples + i % channels]);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, true", "1, false", "2, true", "3, true", "3, false", "4, true", "4, false"})
+  void thePredictorIsUndoneFor16BitsInEitherByteOrder(int samples, boolean bigEndian)
+      throws IOException {
+    ByteOrder order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    int rowBytes = 2 * 21 * samples;
+    ByteBuffer pixels = ByteBuffer.allocate(2 * rowBytes);
+    new Random(samples).nextBytes(pixels.array());
+    ByteBuffer differences = ByteBuffer.allocate(pixels.limit()).order(order);
+    for (int i = 0; i < pixels.limit(); i += 2) {
+      int before = i % rowBytes < 2 * samples ? 0 : pixels.getShort(i - 2 * samples);
+      differences.putShort((short) (pixels.getShort(i) - before));
+    }
+    var page = new TiffBytes(21, 2, samples < 3 ? 1 : 2, samples, 16).with(Tag.PREDICTOR, 2);
+    page.with(Tag.COMPRESSION, DEFLATE).strips(deflate(differences.array()));
+    var input = new MemoryInput(TiffBytes.file(order, 4, List.of(page)));
+    assertThat(new TiffReader().create(input).pixels()).isEqualTo(pixels.array());
   }
 }

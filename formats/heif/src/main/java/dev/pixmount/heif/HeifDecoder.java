@@ -46,7 +46,7 @@ final class HeifDecoder {
         return Optional.empty();
       }
       Rendition small = found.get();
-      try (var layers = new Layers(small, 1)) {
+      try (var layers = new Layers(small)) {
         long rowBytes = (long) small.width() * small.layout().pixelBytes();
         byte[] pixels = input.allocate(rowBytes * small.height());
         Scanlines lines = layers.open();
@@ -65,13 +65,11 @@ final class HeifDecoder {
   }
 
   private Image decodePicture(Rendition picture) throws IOException {
-    // Boxes fold fine stripes into coarse ones, so Lanczos is left a factor of two at least.
-    try (var layers = new Layers(picture, (input.maxShrink() + 1) / 2)) {
-      int shrink = layers.shrink;
-      Rows rows = input.rows(picture.width(), picture.height(), picture.layout(), shrink);
+    try (var layers = new Layers(picture)) {
+      Rows rows = input.rows(picture.width(), picture.height(), picture.layout());
       Scanlines lines = layers.open();
       byte[] row = input.allocate((long) picture.width() * picture.layout().pixelBytes());
-      for (int y = 0; y <= (picture.height() - 1) / shrink; y++) {
+      for (int y = 0; y < picture.height(); y++) {
         lines.read(y, row, 0);
         rows.add(row, 0);
       }
@@ -82,23 +80,19 @@ final class HeifDecoder {
   /** A picture's colours and alpha, within the limits and with their memory reserved. */
   private final class Layers implements AutoCloseable {
     private final Rendition picture;
-    private final int shrink;
     private final LayerReader colors;
     private final Optional<LayerReader> alpha;
 
-    Layers(Rendition picture, int maxShrink) throws IOException {
+    Layers(Rendition picture) throws IOException {
       this.picture = picture;
       LayerCost colorCost = LayerCost.of(picture.colors().picture(), file, tiles, input);
       LayerCost alphaCost =
           picture.alpha().isEmpty()
-              ? new LayerCost(0, 0, 0, false)
+              ? new LayerCost(0, 0, 0)
               : LayerCost.of(picture.alpha().get().picture(), file, tiles, input);
       input.reserve(
           colorCost.heapBytes() + alphaCost.heapBytes(),
           colorCost.nativeBytes() + alphaCost.nativeBytes());
-      // An average of colours must be weighted by alpha, which the registry does.
-      boolean plain = picture.alpha().isEmpty() && !colorCost.scalesFrames();
-      shrink = plain ? picture.colors().picture().largestBox(maxShrink) : 1;
       colors = reader(picture.colors(), picture.layout().isGray(), colorCost);
       alpha = picture.alpha().map(layer -> reader(layer, true, alphaCost));
     }
@@ -122,7 +116,7 @@ final class HeifDecoder {
 
     private LayerReader reader(Rendition.Layer layer, boolean gray, LayerCost cost) {
       Layout layout = Layout.of(gray, false, picture.layout().depth());
-      return new LayerReader(tiles, file, layer, layout, cost.threads(), shrink);
+      return new LayerReader(tiles, file, layer, layout, cost.threads());
     }
   }
 }

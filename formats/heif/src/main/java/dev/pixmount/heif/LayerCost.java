@@ -3,7 +3,6 @@ package dev.pixmount.heif;
 import dev.pixmount.api.Input;
 import dev.pixmount.api.Limit;
 import dev.pixmount.heif.bitstream.CodedPicture;
-import dev.pixmount.heif.container.Codec;
 import dev.pixmount.heif.container.HeifFile;
 import dev.pixmount.heif.container.Picture;
 import java.io.IOException;
@@ -14,9 +13,8 @@ import java.util.List;
  * tiles is held at a time.
  *
  * @param threads how many tiles may be decoded at once
- * @param scalesFrames whether an AV1 frame has another size than its item, and is scaled to that
  */
-record LayerCost(long heapBytes, long nativeBytes, int threads, boolean scalesFrames) {
+record LayerCost(long heapBytes, long nativeBytes, int threads) {
   private static final int MAX_THREADS = 4;
 
   /** Tiles are decoded side by side only as far as that takes no more native memory. */
@@ -51,7 +49,6 @@ record LayerCost(long heapBytes, long nativeBytes, int threads, boolean scalesFr
     long held = 0;
     long peak = 0;
     long width = 0;
-    boolean otherSize = false;
     for (Picture.Coded tile : tiles) {
       input.checkpoint();
       CodedPicture coded = file.load(tile);
@@ -61,8 +58,6 @@ record LayerCost(long heapBytes, long nativeBytes, int threads, boolean scalesFr
       held = Math.max(held, decoder.heldBytes(coded));
       peak = Math.max(peak, decoder.peakBytes(coded));
       width = Math.max(width, Math.max(tile.width(), coded.header().width()));
-      otherSize |=
-          coded.header().width() != tile.width() || coded.header().height() != tile.height();
     }
     // Padding to whole blocks and tiles does not count against the limit.
     boolean padded = pixels <= 2L * picture.width() * picture.height() + PADDING;
@@ -73,7 +68,6 @@ record LayerCost(long heapBytes, long nativeBytes, int threads, boolean scalesFr
     return new LayerCost(
         longestRow - longest + HEAP_PER_COLUMN * (columns * width + picture.width()),
         threads * peak + (columns - threads) * held,
-        threads,
-        otherSize && file.codec() == Codec.AV1);
+        threads);
   }
 }

@@ -29,23 +29,11 @@ final class LayerReader implements Closeable {
   private final ColorCoding coding;
   private final Layout layout;
   private final int threads;
-  private final int shrink;
   private @Nullable TileRow held;
 
-  /**
-   * The layout is grey or RGB, without alpha.
-   *
-   * @param shrink the side of the boxes that are averaged, as {@link Picture#largestBox} gives it.
-   *     Regions count the stored pixels, and rows the shrunk ones.
-   */
+  /** The layout is grey or RGB, without alpha. */
   LayerReader(
-      TileDecoder decoder,
-      HeifFile file,
-      Rendition.Layer layer,
-      Layout layout,
-      int threads,
-      int shrink) {
-    this.shrink = shrink;
+      TileDecoder decoder, HeifFile file, Rendition.Layer layer, Layout layout, int threads) {
     this.threads = threads;
     this.decoder = decoder;
     this.file = file;
@@ -96,9 +84,8 @@ final class LayerReader implements Closeable {
     int spareY = decoded.height() - tile.height();
     boolean hevc = file.codec() == Codec.HEVC;
     if (Math.min(spareX, spareY) >= 0 && Math.max(spareX, spareY) <= (hevc ? MAX_PADDING : 0)) {
-      Planes given = shrink == 1 ? planes : planes.shrunk(region, shrink);
-      return new PlaneLines(given, coding, shrink == 1 ? region : given.bounds(), layout);
-    } else if (hevc || shrink > 1) {
+      return new PlaneLines(planes, coding, region, layout);
+    } else if (hevc) {
       throw ImageException.malformed(
           "the picture's data has %sx%s pixels, but the file gives %sx%s"
               .formatted(decoded.width(), decoded.height(), tile.width(), tile.height()));
@@ -132,13 +119,13 @@ final class LayerReader implements Closeable {
 
     @Override
     public void read(int y, byte[] into, int offset) throws IOException {
-      int line = region.y() + y * shrink;
+      int line = region.y() + y;
       if (line / cellHeight != current) {
         current = line / cellHeight;
         openCells();
       }
       for (Cell cell : cells) {
-        cell.lines().read(line % cellHeight / shrink, into, offset + cell.offset());
+        cell.lines().read(line % cellHeight, into, offset + cell.offset());
       }
     }
 
@@ -148,16 +135,13 @@ final class LayerReader implements Closeable {
       int start = current * grid.columns();
       List<Picture> touched =
           grid.cells().subList(start + first, start + (right - 1) / cellWidth + 1);
-      // No box may reach into what lies below the region.
-      int below = region.y() + region.height() - current * cellHeight;
-      int height = shrink == 1 ? cellHeight : Math.min(cellHeight, below);
       cells.clear();
       TileRow row = decode(touched.stream().map(cell -> cell.tiles().get(0)).toList());
       for (int i = 0; i < touched.size(); i++) {
         int left = (first + i) * cellWidth;
         int from = Math.max(0, region.x() - left);
-        var part = new Region(from, 0, Math.min(cellWidth, right - left) - from, height);
-        int offset = (left + from - region.x()) / shrink * layout.pixelBytes();
+        var part = new Region(from, 0, Math.min(cellWidth, right - left) - from, cellHeight);
+        int offset = (left + from - region.x()) * layout.pixelBytes();
         cells.add(new Cell(open(touched.get(i), part, row), offset));
       }
     }

@@ -117,16 +117,6 @@ class AvifFormatTest extends FormatContract {
   }
 
   @Test
-  void aFrameThatIsScaledIsNotAveragedFirst() throws IOException {
-    byte[] coded = write(TILE, WriteOptions.defaults());
-    byte[] file = declared(coded, contentOf(coded, "mdat"), 32).bytes();
-    assertThat(creator().create(new MemoryInput(coded, ReadOptions.defaults(), 3)).width())
-        .isEqualTo(32);
-    assertThat(creator().create(new MemoryInput(file, ReadOptions.defaults(), 3)).pixels())
-        .isEqualTo(creator().create(new MemoryInput(file)).pixels());
-  }
-
-  @Test
   void theDeclaredSizeOfAlphaMeetsTheLimit() throws IOException {
     byte[] coded = write(TILE, WriteOptions.defaults());
     byte[] configuration = box("av1C", contentOf(coded, "av1C"));

@@ -21,23 +21,11 @@ public sealed interface Picture {
     return new Region(0, 0, width(), height());
   }
 
-  /**
-   * The largest power of two, up to a bound, such that boxes of that side from the top left each
-   * lie in one tile. It is 1 if any part is stretched.
-   */
-  int largestBox(int bound);
-
   /** One item, at the size that the container gives it. Its data may have another. */
   record Coded(Item item, int width, int height) implements Picture {
     @Override
     public List<Coded> tiles() {
       return List.of(this);
-    }
-
-    /** The sum of a larger box of 16-bit samples would not fit an int. */
-    @Override
-    public int largestBox(int bound) {
-      return Integer.highestOneBit(Math.min(bound, 128));
     }
   }
 
@@ -46,12 +34,6 @@ public sealed interface Picture {
     @Override
     public List<Coded> tiles() {
       return cells.stream().flatMap(cell -> cell.tiles().stream()).toList();
-    }
-
-    @Override
-    public int largestBox(int bound) {
-      int side = cells.stream().mapToInt(cell -> cell.largestBox(bound)).min().orElseThrow();
-      return Integer.lowestOneBit(side | cells.get(0).width() | cells.get(0).height());
     }
   }
 
@@ -75,13 +57,6 @@ public sealed interface Picture {
     @Override
     public int columns() {
       return source.columns();
-    }
-
-    @Override
-    public int largestBox(int bound) {
-      return source.width() == fullWidth && source.height() == fullHeight
-          ? Integer.lowestOneBit(source.largestBox(bound) | region.x() | region.y())
-          : 1;
     }
   }
 }

@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -28,13 +29,26 @@ record ServerProcess(String name, int port, Process process) implements AutoClos
     return server;
   }
 
-  /** The most resident memory that the process and its children have had. */
+  /** The resident memory of the process and its children together. */
+  long megabytes() throws IOException {
+    return megabytes("VmRSS");
+  }
+
+  /** The sum of the most that the process and each of its present children have had. */
   long peakMegabytes() throws IOException {
+    return megabytes("VmHWM");
+  }
+
+  private long megabytes(String field) throws IOException {
     long kilobytes = 0;
     for (ProcessHandle each :
         Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList()) {
-      for (String line : Files.readAllLines(Path.of("/proc/" + each.pid() + "/status"))) {
-        kilobytes += line.startsWith("VmHWM") ? Long.parseLong(line.replaceAll("\\D", "")) : 0;
+      try {
+        for (String line : Files.readAllLines(Path.of("/proc/" + each.pid() + "/status"))) {
+          kilobytes += line.startsWith(field) ? Long.parseLong(line.replaceAll("\\D", "")) : 0;
+        }
+      } catch (NoSuchFileException e) {
+        // The child has just left.
       }
     }
     return kilobytes / 1024;

@@ -8,13 +8,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +30,7 @@ public final class ServerReport {
   private static final int ROUNDS = 3;
   private static final int SECONDS = 8;
   private static final int UPDATES = 200;
+  private static final Duration IDLE = Duration.ofSeconds(45);
 
   private final Workbench bench;
   private final Path scripts =
@@ -64,6 +68,12 @@ public final class ServerReport {
         var nginx = ServerProcess.start("nginx", this::nginx)) {
       compare("JPEG to JPEG", paths(jpegs, "jpeg"), List.of(sharp, ours, nginx));
       compare("JPEG and PNG to WebP", paths(all, "webp"), List.of(sharp, ours));
+      if (ours.process().waitFor(IDLE.toSeconds(), TimeUnit.SECONDS)) {
+        throw new IOException("the server ended while it was idle");
+      }
+      System.out.printf(
+          "%nAfter %d idle seconds, sharp has %d MB and pixmount %d MB%n",
+          IDLE.toSeconds(), sharp.megabytes(), ours.megabytes());
     }
   }
 
@@ -109,10 +119,12 @@ public final class ServerReport {
   /** The servers take turns, and each is held against the first. */
   private void compare(String title, Path paths, List<ServerProcess> servers) throws IOException {
     Map<ServerProcess, List<Wrk.Count>> counts = new LinkedHashMap<>();
+    Map<ServerProcess, Long> peaks = new HashMap<>();
     for (int round = 0; round <= ROUNDS; round++) {
       for (ServerProcess server : servers) {
         Wrk.Count count = load(server, paths, CONNECTIONS, SECONDS, 0).await();
         load(server, paths, 1, 1, 0).await(); // what was left running ends
+        peaks.merge(server, server.peakMegabytes(), Math::max); // before an idle child leaves
         if (round > 0) {
           counts.computeIfAbsent(server, first -> new ArrayList<>()).add(count);
         }
@@ -128,7 +140,7 @@ public final class ServerReport {
           rate,
           rate / peer,
           median(each.getValue(), Wrk.Count::slowMillis),
-          each.getKey().peakMegabytes(),
+          peaks.get(each.getKey()),
           each.getValue().stream().mapToLong(count -> count.busy() + count.failed()).sum());
     }
   }

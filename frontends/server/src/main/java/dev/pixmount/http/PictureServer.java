@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
 import org.apache.felix.http.jetty.ConnectorFactory;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
@@ -51,6 +52,7 @@ public final class PictureServer {
 
   private final BundleContext context;
   private final WorkerPool workers;
+  private final ExecutorService idleTimer;
   private final Metrics metrics;
   private final RunningRequests running = new RunningRequests();
   private final Reuse reuse = Reuse.create();
@@ -101,6 +103,7 @@ public final class PictureServer {
             context.registerService(ConnectorFactory.class, jetty, null),
             context.registerService(
                 Servlet.class, servlet, FrameworkUtil.asDictionary(whiteboard)));
+    idleTimer = new IdleCollector(workers::done, () -> workers.busy() > 0, System::gc).start();
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -124,6 +127,7 @@ public final class PictureServer {
 
   @Deactivate
   void close() throws InterruptedException {
+    idleTimer.shutdown();
     try (workers) {
       running.drain(DRAIN);
     } finally {

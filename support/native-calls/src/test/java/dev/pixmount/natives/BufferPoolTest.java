@@ -3,8 +3,10 @@ package dev.pixmount.natives;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class BufferPoolTest {
   private static final int SIZE = 1 << 20;
@@ -25,6 +27,20 @@ class BufferPoolTest {
               .isEqualTo(-1);
         }
       }
+    }
+  }
+
+  @Test
+  @Timeout(60)
+  void buffersThatNobodyWantsAreFreedAndNoThreadIsLeft() throws Exception {
+    try (var pool = new BufferPool(64 * SIZE, Duration.ofMillis(1))) {
+      pool.take(SIZE).close();
+      for (Thread thread : Thread.getAllStackTraces().keySet()) {
+        if (thread.getName().equals("pixmount-buffers")) {
+          thread.join();
+        }
+      }
+      assertThat(pool.idleCount()).isZero();
     }
   }
 }

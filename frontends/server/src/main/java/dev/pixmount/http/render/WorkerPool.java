@@ -113,6 +113,11 @@ public final class WorkerPool implements AutoCloseable {
     return Math.max(0, pool.getActiveCount() - stuck());
   }
 
+  /** How many jobs have ended. */
+  public long done() {
+    return pool.getCompletedTaskCount();
+  }
+
   public int queued() {
     return pool.getQueue().size();
   }

@@ -19,6 +19,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pixmount</groupId>
       <artifactId>pixmount-codec-support</artifactId>
     </dependency>
     <dependency>

@@ -49,7 +49,8 @@ final class StillDecoder {
       ImageData data = preamble.openData();
       for (Pass pass : Pass.of(header, width, height)) {
         unfinished = pass;
-        var lines = new ScanlineReader(input, preamble, data, pass.columns(width));
+        var lines =
+            new ScanlineReader(input, preamble, data, pass.columns(width), pass.rows(height));
         for (int y = pass.top(); y < height; y += pass.stepY()) {
           pass.scatter(lines, pixels, y * width * pixelBytes, width, pixelBytes);
         }
@@ -84,7 +85,8 @@ final class StillDecoder {
   }
 
   private void streamRows(Rows rows) throws IOException {
-    var lines = new ScanlineReader(input, preamble, preamble.openData(), header.width());
+    var lines =
+        new ScanlineReader(input, preamble, preamble.openData(), header.width(), header.height());
     for (int y = 0; y < header.height(); y++) {
       rows.add(lines.next(), 0);
     }
@@ -105,7 +107,7 @@ final class StillDecoder {
       ImageData data = last ? preamble.openData() : preamble.openDataAgain();
 
       data.skip(start);
-      lines.add(new ScanlineReader(input, preamble, data, pass.columns(width)));
+      lines.add(new ScanlineReader(input, preamble, data, pass.columns(width), pass.rows(height)));
       start += (1 + header.rowBytes(pass.columns(width))) * pass.rows(height);
     }
     int pixelBytes = unpacker.layout().pixelBytes();

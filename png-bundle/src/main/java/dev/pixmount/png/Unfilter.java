@@ -6,15 +6,21 @@ import dev.pixmount.api.ImageException;
 final class Unfilter {
   private Unfilter() {}
 
-  static void apply(int type, byte[] row, byte[] prior, int step) throws ImageException {
+  /** Gives a row's first byte back if it names a filter. */
+  static byte known(byte type) throws ImageException {
+    if (type < Filter.NONE || type > Filter.PAETH) {
+      throw ImageException.malformed("a PNG row has the unknown filter " + (type & 0xff));
+    }
+    return type;
+  }
+
+  static void apply(int type, byte[] row, byte[] prior, int step) {
     switch (type) {
-      case Filter.NONE -> {}
       case Filter.SUB -> sub(row, step);
       case Filter.UP -> up(row, prior, row.length);
       case Filter.AVERAGE -> average(row, prior, step);
       case Filter.PAETH -> paeth(row, prior, step);
-      default ->
-          throw ImageException.malformed("a PNG row has the unknown filter " + (type & 0xff));
+      default -> {}
     }
   }
 

@@ -4,14 +4,17 @@ import static dev.pixmount.registry.geometry.LaneFilter.INTS;
 
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
+import dev.pixmount.common.threads.SideJob;
 import dev.pixmount.registry.memory.Memory;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Resamples 8-bit rows that need no weighting by alpha. It mixes rows into a band, and then the
  * band's columns into the target, so that both directions run on the processor's vector unit. A
- * pixel of a column takes four bytes, whatever its layout.
+ * pixel of a column takes four bytes, whatever its layout. Another core may mix one band while this
+ * one fills the next.
  */
 final class PackedLanczos {
   /** Enough for long loops, and few enough for a column to stay in the first cache. */
@@ -26,7 +29,8 @@ final class PackedLanczos {
   private final int pixelBytes;
   private final int rowBytes;
   private final int bandRows;
-  private final byte[] band;
+
+  /** Only the job that mixes a band uses this and {@link #across}, and one runs at a time. */
   private final byte[] column;
 
   /**
@@ -34,6 +38,9 @@ final class PackedLanczos {
    */
   private final int stride;
 
+  private byte[] band;
+  private byte[] otherBand;
+  private @Nullable SideJob mixing;
   private int inBand;
 
   PackedLanczos(Kernel acrossKernel, Kernel downKernel, Image target, Memory memory)
@@ -46,6 +53,7 @@ final class PackedLanczos {
     int bands = (target.height() - 1) / Math.min(BAND_ROWS, 1 + BAND_BYTES / stride) + 1;
     bandRows = (target.height() - 1) / bands + 1;
     band = memory.allocate((long) stride * bandRows);
+    otherBand = bands == 1 ? band : memory.allocate(band.length);
     column = new byte[Integer.BYTES * bandRows];
     down = new LaneFilter(downKernel, (rowBytes + 3) / Integer.BYTES, memory);
     across = new LaneFilter(acrossKernel, bandRows, memory);
@@ -54,7 +62,7 @@ final class PackedLanczos {
   /** Takes a row, unless it is of RGBA pixels that are not all opaque. */
   boolean add(byte[] samples, int offset) {
     if (image.layout().hasAlpha() && !isOpaque(samples, offset, rowBytes / Integer.BYTES)) {
-      mixBand();
+      endBand(true);
       return false;
     }
     if (samples.length - offset < rowBytes + (-rowBytes & 3)) { // its last int would be cut off
@@ -66,7 +74,7 @@ final class PackedLanczos {
     while (down.canMix()) {
       down.mix(band, inBand++ * stride);
       if (inBand == bandRows || written() == image.height()) {
-        mixBand();
+        endBand(written() == image.height());
       }
     }
     return true;
@@ -88,24 +96,39 @@ final class PackedLanczos {
     return rows;
   }
 
-  private void mixBand() {
+  private void endBand(boolean isLast) {
+    byte[] full = band;
+    int count = inBand;
+    int top = written() - count;
+    if (mixing != null) {
+      mixing.finish();
+    }
+    if (isLast) {
+      mixBand(full, count, top);
+    }
+    mixing = isLast ? null : SideJob.start(() -> mixBand(full, count, top));
+    band = otherBand;
+    otherBand = full;
+    inBand = 0;
+  }
+
+  private void mixBand(byte[] rows, int count, int top) {
     int targetStride = image.width() * pixelBytes;
-    int start = (written() - inBand) * targetStride;
+    int start = top * targetStride;
     across.restart();
-    for (int from = 0; inBand > 0 && from < rowBytes; from += pixelBytes) {
-      gather(band, from, stride, column, bandRows);
+    for (int from = 0; count > 0 && from < rowBytes; from += pixelBytes) {
+      gather(rows, from, stride, column, bandRows);
       across.add(column, 0);
       while (across.canMix()) {
         int to = across.mixed() * pixelBytes;
         across.mix(column, 0);
         if (to + Integer.BYTES <= targetStride) {
-          scatter(column, inBand, image.pixels(), start + to, targetStride);
+          scatter(column, count, image.pixels(), start + to, targetStride);
         } else {
-          scatterExactly(start + to, targetStride);
+          scatterExactly(count, start + to, targetStride);
         }
       }
     }
-    inBand = 0;
   }
 
   /** A pixel of fewer than four bytes brings along some of the next, which do no harm. */
@@ -122,8 +145,8 @@ final class PackedLanczos {
     }
   }
 
-  private void scatterExactly(int to, int step) {
-    for (int y = 0; y < inBand; y++) {
+  private void scatterExactly(int count, int to, int step) {
+    for (int y = 0; y < count; y++) {
       System.arraycopy(column, Integer.BYTES * y, image.pixels(), to + y * step, pixelBytes);
     }
   }

@@ -157,8 +157,9 @@ class GeometryTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1600, 1", "1345, 1", "1344, 2"})
-  void aCreatorMayHalveAPictureOnlyForAThirdOfItsSize(int width, int most) throws IOException {
+  @CsvSource({"1600, 1", "1345, 1", "1344, 2", "256, 14"})
+  void aCreatorMayHalveOnlyForAThirdButMayUseAPhonesThumbnail(int width, int most)
+      throws IOException {
     assertThat(finisher(ImageInfo.of(4032, 3024), ReadOptions.thumbnail(width, width)).maxShrink())
         .isEqualTo(most);
   }
@@ -216,5 +217,17 @@ class GeometryTest {
     Arrays.fill(image.pixels(), 4 * 64 * row, 4 * 64 * row + 128, (byte) 0);
     ReadOptions cover = ALL.withCover(side, side, Gravity.CENTER);
     Pictures.assertClose(finish(image.convert(Layout.RGBA_16), cover), finish(image, cover), 1, 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0", "400", "401", "999", "1400"})
+  void aResultOfSeveralBandsHasNoSeamAndMayTurnTransparentInAny(int opaqueRows) throws IOException {
+    Image image = Pictures.waves(21, 1400, Layout.RGB, 0).convert(Layout.RGBA);
+    for (int y = opaqueRows; y < 1400; y++) {
+      image.pixels()[4 * 21 * y + 3] = (byte) 200;
+    }
+    ReadOptions smaller = ReadOptions.thumbnail(900, 900);
+    Pictures.assertClose(
+        finish(image.convert(Layout.RGBA_16), smaller), finish(image, smaller), 1, 2);
   }
 }

@@ -9,11 +9,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Constants;
 import org.osgi.framework.Version;
 
@@ -25,13 +27,14 @@ public final class Jar {
   private final byte[] bytes;
   private final String name;
   private final Version version;
-  private final String digest;
+
+  /** Worked out on demand, since a start reads many jars whose digests it does not need. */
+  private volatile @Nullable String digest;
 
   private Jar(byte[] bytes, String name, Version version) {
     this.bytes = bytes;
     this.name = name;
     this.version = version;
-    digest = Sha256.of(bytes);
   }
 
   /** Throws, with a reason that a person can read, if the file is no complete bundle. */
@@ -90,6 +93,15 @@ public final class Jar {
 
   /** The SHA-256 of the file, in hexadecimal. */
   public String digest() {
-    return digest;
+    String known = digest;
+    if (known == null) {
+      known = Sha256.of(bytes);
+      digest = known;
+    }
+    return known;
+  }
+
+  public boolean hasTheBytesOf(Path file) throws IOException {
+    return Arrays.equals(bytes, Files.readAllBytes(file));
   }
 }

@@ -20,6 +20,11 @@ public final class BundleJars {
     return file.isPresent() ? Optional.of(Jar.read(file.get())) : Optional.empty();
   }
 
+  public static boolean runsFrom(Bundle bundle, Jar jar) throws IOException {
+    Optional<Path> file = file(bundle);
+    return file.isPresent() && jar.hasTheBytesOf(file.get());
+  }
+
   /** The jar's SHA-256, or an empty string if there is none to read. */
   public static String digest(Bundle bundle) {
     try {

@@ -1,7 +1,5 @@
 package dev.pixmount.launcher.home;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pixmount.common.text.FailureText;
 import dev.pixmount.launcher.deploy.Locations;
 import dev.pixmount.launcher.deploy.Steps;
@@ -132,19 +130,19 @@ public record Restorer(BundleContext context, JarStore store, Log log) {
       return context.installBundle(location);
     }
     Bundle bundle = context.getBundle(location);
-    Optional<Jar> cached = bundle == null ? Optional.empty() : BundleJars.of(bundle);
     Optional<Jar> stored = store.jar(entry);
-    if (stored.isEmpty()
-        && cached.isPresent()
-        && cached.get().digest().equals(entry.jars().get(0))) {
-      store.keep(cached.get());
-      return requireNonNull(bundle);
+    if (stored.isEmpty() && bundle != null) {
+      Optional<Jar> cached = BundleJars.of(bundle);
+      if (cached.isPresent() && cached.get().digest().equals(entry.jars().get(0))) {
+        store.keep(cached.get());
+        return bundle;
+      }
     }
     Jar jar = stored.orElseThrow(() -> new IOException("its jar is lost; install it again"));
     if (bundle == null) {
       return context.installBundle(location, jar.open());
     }
-    if (!cached.map(Jar::digest).equals(Optional.of(jar.digest()))) {
+    if (!BundleJars.runsFrom(bundle, jar)) {
       bundle.update(jar.open());
     }
     return bundle;

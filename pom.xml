@@ -217,13 +217,12 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${test.jvm}</argLine>
+            <!-- Each runtime loads its classes anew, so C2's work is seldom repaid. -->
+            <argLine>${test.jvm} -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m</argLine>
             <printSummary>false</printSummary>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties><configurationParameters>${test.platform}</configurationParameters></properties>
             <useModulePath>false</useModulePath>
-            <forkCount>2</forkCount>
-            <!-- Pax Exam cannot start in a JVM where another Felix has run. -->
             <reuseForks>false</reuseForks>
             <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
           </configuration>
@@ -240,7 +239,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${test.jvm}</argLine>
+            <!-- As in the start script, C2 is kept for the pixel loops. -->
+            <argLine>${test.jvm} -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=5000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=200000</argLine>
             <printSummary>false</printSummary>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties><configurationParameters>${test.platform}</configurationParameters></properties>
@@ -288,6 +288,24 @@
       <build>
         <plugins>
           <plugin>
+            <!-- Maven's warm compiler takes a small part of the time that a new JVM's would. -->
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>totals</id>
+                <phase>post-integration-test</phase>
+                <goals><goal>testCompile</goal></goals>
+                <configuration>
+                  <skip>false</skip>
+                  <compileSourceRoots><root>${maven.multiModuleProjectDirectory}/config</root></compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/totals</outputDirectory>
+                  <useModulePath>false</useModulePath>
+                  <proc>none</proc>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
             <executions>
@@ -299,7 +317,8 @@
                   <executable>${java.home}/bin/java</executable>
                   <arguments>
                     <argument>-XX:TieredStopAtLevel=1</argument>
-                    <argument>${maven.multiModuleProjectDirectory}/config/TestTotals.java</argument>
+                    <argument>--class-path=${project.build.directory}/totals</argument>
+                    <argument>TestTotals</argument>
                     <argument>${project.artifactId}</argument>
                     <argument>${project.build.directory}</argument>
                     <argument>${maven.build.timestamp}</argument>

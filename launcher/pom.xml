@@ -184,6 +184,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.junit.vintage</groupId>
       <artifactId>junit-vintage-engine</artifactId>
       <scope>test</scope>
@@ -688,14 +693,31 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- On the class path, these would be part of every embedded runtime. -->
+          <classpathDependencyExcludes>dev.pixmount:pixmount-webp,dev.pixmount:pixmount-heif,dev.pixmount:pixmount-imageio,dev.pixmount:pixmount-http,dev.pixmount:pixmount-s3</classpathDependencyExcludes>
+          <systemPropertyVariables><project.version>${project.version}</project.version></systemPropertyVariables>
+          <!-- Some tests wait for a timeout, and the third fork uses that time. -->
+          <forkCount>3</forkCount>
+          <runOrder>alphabetical</runOrder>
+          <!-- A class that -Dit.test names is in only one of the executions. -->
+          <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+        </configuration>
         <executions>
           <execution>
-            <id>felix</id>
+            <id>shared-jvms</id>
             <goals><goal>integration-test</goal><goal>verify</goal></goals>
             <configuration>
-              <!-- On the class path, these would be part of every embedded runtime. -->
-              <classpathDependencyExcludes>dev.pixmount:pixmount-webp,dev.pixmount:pixmount-heif,dev.pixmount:pixmount-imageio,dev.pixmount:pixmount-http,dev.pixmount:pixmount-s3</classpathDependencyExcludes>
-              <systemPropertyVariables><project.version>${project.version}</project.version></systemPropertyVariables>
+              <excludedGroups>dev.pixmount.launcher.OwnJvm</excludedGroups>
+              <reuseForks>true</reuseForks>
+              <forkedProcessTimeoutInSeconds>3600</forkedProcessTimeoutInSeconds>
+            </configuration>
+          </execution>
+          <execution>
+            <id>own-jvms</id>
+            <goals><goal>integration-test</goal><goal>verify</goal></goals>
+            <configuration>
+              <groups>dev.pixmount.launcher.OwnJvm</groups>
             </configuration>
           </execution>
           <execution>
@@ -704,7 +726,9 @@
             <configuration>
               <skipITs>${equinox.skip}</skipITs>
               <test>dev/pixmount/launcher/container/*IT</test>
-              <classpathDependencyExcludes>
+              <forkCount>2</forkCount>
+              <reuseForks>true</reuseForks>
+              <classpathDependencyExcludes combine.self="override">
                 <exclude>org.apache.felix:org.apache.felix.framework</exclude>
                 <exclude>org.osgi:org.osgi.service.log</exclude>
               </classpathDependencyExcludes>

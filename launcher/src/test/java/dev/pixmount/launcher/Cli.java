@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 
@@ -22,6 +26,7 @@ final class Cli {
 
   private final Path folder;
   private final Map<String, String> environment = new HashMap<>();
+  private final List<String> options = new ArrayList<>();
   private Path script =
       DISTRIBUTION.resolve(File.separatorChar == '/' ? "bin/pixmount" : "bin/pixmount.bat");
 
@@ -30,7 +35,6 @@ final class Cli {
     environment.put("PIXMOUNT_HOME", home().toString());
     environment.put("XDG_CACHE_HOME", TARGET.resolve("cache").toString());
     environment.put("JAVA_HOME", System.getProperty("java.home"));
-    environment.put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
   }
 
   Path home() {
@@ -39,6 +43,12 @@ final class Cli {
 
   Cli with(String variable, String value) {
     environment.put(variable, value);
+    return this;
+  }
+
+  /** Spares each start of a server the child process that asks libheif what it can do. */
+  Cli withoutLibheif() {
+    options.add("-Dpixmount.heif.library=none");
     return this;
   }
 
@@ -57,7 +67,17 @@ final class Cli {
     return process.command("script", "-qec", line.formatted(process.command().get(0)), "/dev/null");
   }
 
+  /** What a test has put in {@code JAVA_OPTS} comes after the options that all runs have. */
   ProcessBuilder process(Object... arguments) {
+    List<String> all = new ArrayList<>(Host.options());
+    all.addAll(options);
+    all.add(environment.getOrDefault("JAVA_OPTS", ""));
+    ProcessBuilder process = asInstalled(arguments);
+    process.environment().put("JAVA_OPTS", String.join(" ", all));
+    return process;
+  }
+
+  ProcessBuilder asInstalled(Object... arguments) {
     var process =
         new ProcessBuilder(
             Stream.concat(Stream.of(script), Stream.of(arguments)).map(String::valueOf).toList());
@@ -75,13 +95,19 @@ final class Cli {
 
   static Result finish(ProcessBuilder builder, String input) throws Exception {
     Process process = builder.start();
+    Future<String> out = read(process.getInputStream());
+    Future<String> err = read(process.getErrorStream());
     try (OutputStream in = process.getOutputStream()) {
       in.write(input.getBytes(UTF_8));
     }
-    var err = new FutureTask<>(() -> new String(process.getErrorStream().readAllBytes(), UTF_8));
-    new Thread(err).start();
-    String out = new String(process.getInputStream().readAllBytes(), UTF_8);
-    return new Result(process.waitFor(), out, err.get());
+    return new Result(process.waitFor(), out.get(), err.get());
+  }
+
+  /** A read does not heed the interrupt of a test's timeout, so it has a thread of its own. */
+  private static Future<String> read(InputStream stream) {
+    var text = new FutureTask<>(() -> new String(stream.readAllBytes(), UTF_8));
+    new Thread(text).start();
+    return text;
   }
 
   record Result(int status, String out, String err) {

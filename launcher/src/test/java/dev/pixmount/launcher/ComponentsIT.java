@@ -65,8 +65,7 @@ class ComponentsIT {
 
   /** The output of {@code formats}, from a shell in which no component is unsatisfied. */
   private String formatsOnceSatisfied(String flags) throws Exception {
-    try (var shell =
-        new LiveShell(new Cli(folder).with("JAVA_OPTS", "-XX:TieredStopAtLevel=1 " + flags))) {
+    try (var shell = new LiveShell(new Cli(folder).with("JAVA_OPTS", flags))) {
       assertThat(shell.run("scr:list"))
           .contains("dev.pixmount.heif", "dev.pixmount.jpg-turbo", "State:ACTIVE")
           .doesNotContain("UNSATISFIED");

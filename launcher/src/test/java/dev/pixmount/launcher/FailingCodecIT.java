@@ -132,7 +132,6 @@ class FailingCodecIT {
     Files.write(own.resolve("odd.toy"), ToyJar.picture(Toy.ODD, 1));
     Files.write(own.resolve("slow.toy"), ToyJar.picture(Toy.SLOW, 1));
     Files.copy(Cli.SAMPLES.resolve("hills.jpg"), own.resolve("hills.jpg"));
-    return new Cli(own)
-        .with("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:ActiveProcessorCount=1 " + options);
+    return new Cli(own).withoutLibheif().with("JAVA_OPTS", "-XX:ActiveProcessorCount=1 " + options);
   }
 }

@@ -35,6 +35,13 @@ final class Host {
     Files.copy(Cli.TARGET.resolve("test-classes").resolve(file), copy);
   }
 
+  /** The options of every JVM that a test starts. Few live long enough to repay C2's work. */
+  static List<String> options() {
+    return Stream.concat(
+            Stream.of("-XX:TieredStopAtLevel=1"), UnusableLibraries.TURNED_OFF.stream())
+        .toList();
+  }
+
   static String path(List<Path> entries) {
     return entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
   }
@@ -54,12 +61,13 @@ final class Host {
     Stream<Object> always =
         Stream.of(
             Path.of(System.getProperty("java.home"), "bin", "java"),
-            "-XX:TieredStopAtLevel=1",
             "--enable-native-access=ALL-UNNAMED",
             "-Dsun.misc.unsafe.memory.access=allow");
     return Cli.finish(
         new ProcessBuilder(
-            Stream.concat(always, Stream.of(arguments)).map(String::valueOf).toList()),
+            Stream.of(always, options().stream(), Stream.of(arguments))
+                .flatMap(words -> words.map(String::valueOf))
+                .toList()),
         "");
   }
 }

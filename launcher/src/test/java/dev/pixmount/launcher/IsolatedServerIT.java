@@ -31,9 +31,7 @@ class IsolatedServerIT {
   void theServerNeverLoadsLibheifAndTakesUpANewOneUnderLoad() throws Exception {
     Path installed = installedLibheif();
     Path library = Files.copy(installed, folder.resolve("libheif.so.1"));
-    Cli cli =
-        new Cli(folder)
-            .with("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Dpixmount.heif.library=" + library);
+    Cli cli = new Cli(folder).with("JAVA_OPTS", "-Dpixmount.heif.library=" + library);
     try (var server = new LiveServer(cli, Cli.SAMPLES)) {
       assumeTrue(server.get("/formats").text().contains("effort\":\"0..9"));
       ProcessHandle process = server.output().process().toHandle();
@@ -88,7 +86,7 @@ class IsolatedServerIT {
   @Test
   void aCrashOrAHangCostsOneRequestAndNoChildOutlivesTheServer() throws Exception {
     ProcessHandle hanging;
-    try (var server = new LiveServer(new Cli(folder))) {
+    try (var server = new LiveServer(new Cli(folder).withoutLibheif())) {
       server.attach(
           "config isolate rogue\nstart " + new RogueJar(1, "nothing").save(folder) + "\n");
       assertThat(server.send("POST", "/unsafe/meta/", RogueJar.file("pid")).status())
@@ -107,9 +105,8 @@ class IsolatedServerIT {
           .start();
       hanging = ProcessHandle.of(awaitHanging(server)).orElseThrow();
     }
-    while (hanging.info().command().isPresent()) {
-      Thread.onSpinWait(); // nobody may reap an orphan, so it need not ever count as ended
-    }
+    // Nobody may reap an orphan, so it need not ever count as ended.
+    Polling.until(() -> hanging.info().command().isEmpty());
     assertThat(hanging.info().command()).isEmpty();
   }
 
@@ -155,7 +152,7 @@ class IsolatedServerIT {
   private Cli isolating() throws IOException {
     var cli = new Cli(folder);
     new RogueJar(1, "nothing").save(cli.home().resolve("bundles"));
-    return cli.with("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Dpixmount.isolate=rogue");
+    return cli.with("JAVA_OPTS", "-Dpixmount.isolate=rogue");
   }
 
   private static long awaitHanging(LiveServer server) throws InterruptedException {

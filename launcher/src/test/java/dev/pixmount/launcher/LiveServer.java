@@ -13,16 +13,20 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.List;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 
 /** {@code pixmount serve} as a process, on a free port of the loopback address. */
 final class LiveServer implements AutoCloseable {
+  private static final String LISTENING = "listening on ";
+
   private final HttpClient client =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private final Cli cli;
   private final LiveShell output;
   private final String url;
+  private final List<String> warnings;
 
   LiveServer(Cli cli, Object... arguments) throws IOException, InterruptedException {
     this.cli = cli;
@@ -30,9 +34,11 @@ final class LiveServer implements AutoCloseable {
         new LiveShell(
             cli, Stream.concat(Stream.of("serve", "--port", "0"), Stream.of(arguments)).toArray());
     try {
-      String said = output.until("listening on ");
-      assertThat(said).matches("listening on http://127\\.0\\.0\\.1:\\d+\n");
-      url = said.substring("listening on ".length()).strip();
+      List<String> said = output.until(LISTENING).lines().toList();
+      warnings = said.subList(0, said.size() - 1);
+      assertThat(warnings).allMatch(line -> line.contains(" is not used: "));
+      url = said.get(warnings.size()).replace(LISTENING, "");
+      assertThat(url).matches("http://127\\.0\\.0\\.1:\\d+");
     } catch (AssertionError | InterruptedException e) {
       output.close();
       throw e;
@@ -41,6 +47,11 @@ final class LiveServer implements AutoCloseable {
 
   String url() {
     return url;
+  }
+
+  /** What the server said, before it listened, of libraries that it cannot use. */
+  List<String> warnings() {
+    return warnings;
   }
 
   LiveShell output() {
@@ -100,9 +111,7 @@ final class LiveServer implements AutoCloseable {
 
   /** Returns once a metric has a value. */
   void awaitMetric(String start, double value) throws Exception {
-    while (metric(start) != value) {
-      Thread.onSpinWait();
-    }
+    Polling.until(() -> metric(start) == value);
   }
 
   @Override

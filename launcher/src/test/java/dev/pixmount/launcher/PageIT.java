@@ -253,7 +253,8 @@ class PageIT {
 
   @Test
   void openToAnyoneThePageShowsACopyWithTheOriginalsBytes(@TempDir Path own) throws Exception {
-    try (var open = new LiveServer(new Cli(own), "--open-to-anyone", Cli.SAMPLES)) {
+    try (var open =
+        new LiveServer(new Cli(own).withoutLibheif(), "--open-to-anyone", Cli.SAMPLES)) {
       browser.get(open.url());
 
       assertThat(awaitText("before-facts", "shown as PNG"))
@@ -264,7 +265,8 @@ class PageIT {
   @Test
   void withAKeyThePageSignsNothing(@TempDir Path own) throws Exception {
     Files.writeString(own.resolve("key"), "secret");
-    try (var signed = new LiveServer(new Cli(own), "--key-file", "key", Cli.SAMPLES)) {
+    try (var signed =
+        new LiveServer(new Cli(own).withoutLibheif(), "--key-file", "key", Cli.SAMPLES)) {
       browser.get(signed.url());
       browser
           .findElement(By.xpath("//*[@id='path-field'][not(@hidden)]/input"))

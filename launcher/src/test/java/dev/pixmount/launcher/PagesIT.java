@@ -23,7 +23,7 @@ class PagesIT {
   /** Page N is N times ten pixels wide. */
   @BeforeEach
   void writeThreePages() throws IOException {
-    cli = new Cli(folder);
+    cli = new Cli(folder).withoutLibheif();
     ImageWriter writer = ImageIO.getImageWritersByFormatName("tiff").next();
     try (ImageOutputStream out =
         ImageIO.createImageOutputStream(folder.resolve("a.tif").toFile())) {

@@ -42,7 +42,7 @@ class RemoteOriginalsIT {
     origin.setExecutor(threads);
     origin.start();
     base = "http://127.0.0.1:" + origin.getAddress().getPort() + "/bucket";
-    server = new LiveServer(new Cli(folder), base);
+    server = new LiveServer(new Cli(folder).withoutLibheif(), base);
   }
 
   @AfterEach

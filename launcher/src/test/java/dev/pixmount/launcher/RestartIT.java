@@ -28,14 +28,17 @@ class RestartIT {
     Files.write(folder.resolve("odd.toy"), ToyJar.picture(Toy.ODD, 1));
   }
 
-  private void assertRunsTheFirstVersionAndSaysWhy(Path bad) throws Exception {
+  /** Returns what the start after that says of its formats and their earlier versions. */
+  private String assertRunsTheFirstVersionAndSaysWhy(Path bad) throws Exception {
     Cli.Result next = cli.pipe("formats\nconvert odd.toy odd.png");
     assertThat(next.status()).isZero();
     assertThat(next.out()).containsPattern("toy.codec +1.0.0").doesNotContain("2.0.0");
     assertThat(next.err())
         .contains("restart: took back toy.", "2.0.0", ToyJar.digest(bad), "ended unasked")
         .hasLineCount(1);
-    assertThat(cli.pipe("formats").clean()).containsPattern("toy.codec +1.0.0");
+    String later = cli.pipe("formats\nrollback --list").clean();
+    assertThat(later).containsPattern("toy.codec +1.0.0");
+    return later;
   }
 
   @ParameterizedTest
@@ -47,8 +50,7 @@ class RestartIT {
     cli.pipe("start one.jar\n" + command + " two.jar\nconvert odd.toy odd.png");
 
     assertThat(folder.resolve("odd.png")).doesNotExist();
-    assertRunsTheFirstVersionAndSaysWhy(bad);
-    assertThat(cli.pipe("rollback --list").clean()).contains("no earlier version");
+    assertThat(assertRunsTheFirstVersionAndSaysWhy(bad)).contains("no earlier version");
   }
 
   @ParameterizedTest

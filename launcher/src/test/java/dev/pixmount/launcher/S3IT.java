@@ -130,7 +130,7 @@ class S3IT {
 
   /** Nothing of the machine's own AWS settings counts. */
   private Cli cli() {
-    var cli = new Cli(folder);
+    var cli = new Cli(folder).withoutLibheif();
     System.getenv().keySet().stream()
         .filter(name -> name.startsWith("AWS_"))
         .forEach(name -> cli.with(name, ""));

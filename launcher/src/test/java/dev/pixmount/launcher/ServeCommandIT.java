@@ -20,7 +20,8 @@ class ServeCommandIT {
   @Test
   void withAKeyOnlySignedUrlsWork() throws Exception {
     Files.writeString(folder.resolve("key"), "\ufeffclé secrète\r\n");
-    try (var server = new LiveServer(new Cli(folder), "--key-file", "key", Cli.SAMPLES)) {
+    try (var server =
+        new LiveServer(new Cli(folder).withoutLibheif(), "--key-file", "key", Cli.SAMPLES)) {
       Thumbor thumbor = Thumbor.create(server.url(), "clé secrète");
       String signed = thumbor.buildImage("hills.jpg").resize(30, 20).toUrl();
       String path = signed.substring(server.url().length());
@@ -40,6 +41,17 @@ class ServeCommandIT {
       assertThat(server.get("/original/hills.jpg").problem(403)).contains("no original");
       assertThat(server.send("HEAD", "/original/hills.jpg", new byte[0]).status()).isEqualTo(403);
       assertThat(server.get("/page.json").text()).isEqualTo("{\"signed\":true,\"originals\":[]}");
+    }
+  }
+
+  @Test
+  void librariesThatCannotBeUsedAreNamedAndTheServerDoesWithoutThem() throws Exception {
+    Path junk = Files.writeString(folder.resolve("junk.so"), "no library");
+    String options = "-Dpixmount.turbo.library=%s -Dpixmount.heif.library=%1$s".formatted(junk);
+    try (var server = new LiveServer(new Cli(folder).with("JAVA_OPTS", options), Cli.SAMPLES)) {
+      assertThat(server.warnings()).anyMatch(line -> line.contains(junk + " is not used: "));
+      assertThat(server.get("/unsafe/30x20/hills.jpg").size()).isEqualTo("30x20");
+      assertThat(server.get("/formats").text()).doesNotContain("jpg-turbo", "dev.pixmount.heif");
     }
   }
 
@@ -78,7 +90,7 @@ class ServeCommandIT {
   @Test
   void theNextRunOnTheHomeKeepsTheChangesButHasNoServer() throws Exception {
     var cli = new Cli(folder);
-    try (var server = new LiveServer(cli, "--open-to-anyone")) {
+    try (var server = new LiveServer(cli.withoutLibheif(), "--open-to-anyone")) {
       assertThat(server.raw("/healthcheck", "example.org")).startsWith("HTTP/1.1 200");
       assertThat(server.get("/unsafe/hills.jpg").problem(404)).contains("no originals");
       assertThat(server.get("/original/hills.jpg").problem(403)).contains("open to anyone");

@@ -36,7 +36,9 @@ class ServerFetchesIT {
     origin.setExecutor(threads);
     origin.start();
     try (var server =
-        new LiveServer(new Cli(folder), "http://127.0.0.1:" + origin.getAddress().getPort())) {
+        new LiveServer(
+            new Cli(folder).withoutLibheif(),
+            "http://127.0.0.1:" + origin.getAddress().getPort())) {
       List<Future<LiveServer.Answer>> burst = new ArrayList<>();
       for (int i = 0; i < 50; i++) {
         burst.add(threads.submit(() -> server.get("/unsafe/30x20/same.jpg")));

@@ -62,7 +62,7 @@ class ServerFiltersIT {
             x >= 220 && x < 280 && y >= 20 && y < 80
                 ? 0xffc00000 | random.nextInt(0x400000)
                 : 0xff808080);
-    server = new LiveServer(new Cli(folder), "originals");
+    server = new LiveServer(new Cli(folder).withoutLibheif(), "originals");
   }
 
   @AfterAll

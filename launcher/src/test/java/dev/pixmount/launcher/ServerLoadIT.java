@@ -80,9 +80,11 @@ class ServerLoadIT {
         assertThat(rest(body)).startsWith("HTTP/1.1 408");
         assertThat(rest(headers)).doesNotContain("WORKING");
         assertThat(rest(blank)).doesNotContain("200");
-        while (server.metric("pixmount_disk_transit_bytes") > 0) {
-          assertThat(server.get("/healthcheck").status()).isEqualTo(200);
-        }
+        Polling.until(
+            () -> {
+              assertThat(server.get("/healthcheck").status()).isEqualTo(200);
+              return server.metric("pixmount_disk_transit_bytes") == 0;
+            });
         assertThat(reader.getInputStream().readAllBytes().length).isLessThan(3 * 3000 * 2000);
       }
       assertThat(rest(server.open("POST /unsafe/" + END + "Content-Length: 9000000000\r\n\r\n")))
@@ -93,7 +95,7 @@ class ServerLoadIT {
   @Test
   void noRequestFailsWhileCodecsAreUpdated() throws Exception {
     ExecutorService clients = Executors.newCachedThreadPool();
-    try (var server = new LiveServer(new Cli(folder), Cli.SAMPLES)) {
+    try (var server = new LiveServer(new Cli(folder).withoutLibheif(), Cli.SAMPLES)) {
       Future<String> updates =
           clients.submit(
               () ->
@@ -126,7 +128,8 @@ class ServerLoadIT {
 
   private LiveServer small() throws Exception {
     return new LiveServer(
-        new Cli(folder).with("JAVA_OPTS", "-Xmx256m -XX:ActiveProcessorCount=1"), Cli.SAMPLES);
+        new Cli(folder).withoutLibheif().with("JAVA_OPTS", "-Xmx256m -XX:ActiveProcessorCount=1"),
+        Cli.SAMPLES);
   }
 
   private static String rest(Socket socket) throws IOException {

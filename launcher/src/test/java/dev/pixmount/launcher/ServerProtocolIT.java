@@ -49,9 +49,7 @@ class ServerProtocolIT {
     temporary = Files.createDirectory(folder.resolve("tmp"));
     server =
         new LiveServer(
-            new Cli(folder)
-                .with("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + temporary),
-            originals);
+            new Cli(folder).with("JAVA_OPTS", "-Djava.io.tmpdir=" + temporary), originals);
   }
 
   @AfterAll

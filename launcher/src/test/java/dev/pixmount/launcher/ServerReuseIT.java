@@ -50,7 +50,7 @@ class ServerReuseIT {
     gate = new Gate();
     server =
         new LiveServer(
-            new Cli(folder).with("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:ActiveProcessorCount=1"),
+            new Cli(folder).withoutLibheif().with("JAVA_OPTS", "-XX:ActiveProcessorCount=1"),
             originals);
     Path jar = new ToyJar(1, Flaw.NONE).waitingAt(gate).save(folder.resolve("one.jar"));
     server.attach("start " + jar + "\nconfig http.cache-bytes 9000000\nconfig http.max-age-s 77");

@@ -35,8 +35,7 @@ class ServerUpdateIT {
   }
 
   private LiveServer serve(ToyJar first) throws Exception {
-    var cli =
-        new Cli(folder).with("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:ActiveProcessorCount=2");
+    var cli = new Cli(folder).withoutLibheif().with("JAVA_OPTS", "-XX:ActiveProcessorCount=2");
     var server = new LiveServer(cli, originals);
     server.attach("start " + first.save(folder.resolve("one.jar")));
     return server;

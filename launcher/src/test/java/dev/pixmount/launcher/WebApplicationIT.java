@@ -14,11 +14,13 @@ import org.apache.catalina.Context;
 import org.apache.catalina.Wrapper;
 import org.apache.catalina.core.StandardHost;
 import org.apache.catalina.startup.Tomcat;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** In a JVM of its own, since it is the first use of ImageIO that could pin a class loader. */
+@Tag(OwnJvm.TAG)
 @Timeout(120)
 class WebApplicationIT {
   @TempDir Path folder;

@@ -19,6 +19,7 @@ import dev.pixmount.api.ImageRegistry;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.Source;
 import dev.pixmount.api.WriteOptions;
+import dev.pixmount.launcher.OwnJvm;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -38,6 +39,7 @@ import java.util.stream.Stream;
 import javax.inject.Inject;
 import org.junit.After;
 import org.junit.Before;
+import org.junit.experimental.categories.Category;
 import org.junit.function.ThrowingRunnable;
 import org.junit.runner.RunWith;
 import org.ops4j.pax.exam.Configuration;
@@ -57,6 +59,7 @@ import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.cm.ConfigurationListener;
 
 /** Runs a test inside a real framework, Felix or Equinox, with the distribution's bundles. */
+@Category(OwnJvm.class) // Pax Exam cannot start in a JVM where another Felix has run
 @RunWith(PaxExam.class)
 @ExamReactorStrategy(PerClass.class)
 public abstract class InContainer {

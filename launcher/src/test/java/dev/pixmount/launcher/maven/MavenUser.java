@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.pixmount.launcher.OwnJvm;
 import dev.pixmount.launcher.files.Distribution;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -15,10 +16,12 @@ import org.assertj.core.api.AbstractStringAssert;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The base of tests that fetch in this JVM, each as a user with a home of its own. */
+@Tag(OwnJvm.TAG)
 @Timeout(120)
 abstract class MavenUser {
   static final Distribution DISTRIBUTION =

@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,7 +32,15 @@ class TrialIT {
   private static final String FIRST = "toy.codec 1.0.0";
   private static final String SECOND = "toy.codec 2.0.0";
 
+  /** For tests after which the first version must still be all that there is. */
+  @AutoClose private static ToyRuntime unchanged;
+
   @TempDir Path folder;
+
+  @BeforeAll
+  static void startTheSharedOne(@TempDir Path own) throws IOException {
+    unchanged = new ToyRuntime(own, Map.of());
+  }
 
   private ToyRuntime start(String... settings) throws IOException {
     Map<String, String> all = new HashMap<>();
@@ -68,11 +78,8 @@ class TrialIT {
         "WRITES_WRONG | it does not write toy correctly",
         "PASSES_ON | this toy is for the other"
       })
-  void aWrongVersionIsRefusedWithThePictureAndTheDifference(Flaw flaw, String words)
-      throws IOException {
-    try (var runtime = start()) {
-      assertRefused(runtime, new ToyJar(2, flaw), "toy.jar was not installed", words);
-    }
+  void aWrongVersionIsRefusedWithThePictureAndTheDifference(Flaw flaw, String words) {
+    assertRefused(unchanged, new ToyJar(2, flaw), "toy.jar was not installed", words);
   }
 
   @Test

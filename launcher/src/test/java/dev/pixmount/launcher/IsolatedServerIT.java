@@ -105,8 +105,9 @@ class IsolatedServerIT {
           .start();
       hanging = ProcessHandle.of(awaitHanging(server)).orElseThrow();
     }
-    // Nobody may reap an orphan, so it need not ever count as ended.
-    Polling.until(() -> hanging.info().command().isEmpty());
+    while (hanging.info().command().isPresent()) {
+      Thread.onSpinWait(); // nobody may reap an orphan, so it need not ever count as ended
+    }
     assertThat(hanging.info().command()).isEmpty();
   }
 

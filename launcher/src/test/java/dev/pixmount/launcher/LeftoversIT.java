@@ -20,7 +20,7 @@ import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 @EnabledOnOs(OS.LINUX)
 class LeftoversIT {
   @Test
-  void aTestThatFailsOrTimesOutLeavesNoProcess() throws Exception {
+  void aTestThatFailsOrTimesOutLeavesNoProcess() {
     var outcome = new SummaryGeneratingListener();
     LauncherFactory.create()
         .execute(
@@ -34,7 +34,10 @@ class LeftoversIT {
         .extracting(failure -> failure.getException().getMessage())
         .containsExactlyInAnyOrder("as planned", "hangs() timed out after 100 milliseconds");
     assertThat(ProcessHandle.current().children()).isEmpty();
-    Polling.until(() -> Careless.grandchild.info().command().isEmpty());
+    while (Careless.grandchild.info().command().isPresent() && !Thread.interrupted()) {
+      Thread.onSpinWait(); // nobody may reap an orphan, so it need not ever count as ended
+    }
+    assertThat(Careless.grandchild.info().command()).isEmpty();
   }
 
   @Disabled("only the test above runs it")

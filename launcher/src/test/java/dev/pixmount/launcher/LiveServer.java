@@ -14,6 +14,8 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 
@@ -111,7 +113,14 @@ final class LiveServer implements AutoCloseable {
 
   /** Returns once a metric has a value. */
   void awaitMetric(String start, double value) throws Exception {
-    Polling.until(() -> metric(start) == value);
+    await(() -> metric(start) == value);
+  }
+
+  /** Asks until the answer is yes. Between two questions it watches for the server's end. */
+  void await(Callable<Boolean> condition) throws Exception {
+    while (!condition.call()) {
+      assertThat(output.process().waitFor(50, TimeUnit.MILLISECONDS)).as("it has ended").isFalse();
+    }
   }
 
   @Override

@@ -80,7 +80,7 @@ class ServerLoadIT {
         assertThat(rest(body)).startsWith("HTTP/1.1 408");
         assertThat(rest(headers)).doesNotContain("WORKING");
         assertThat(rest(blank)).doesNotContain("200");
-        Polling.until(
+        server.await(
             () -> {
               assertThat(server.get("/healthcheck").status()).isEqualTo(200);
               return server.metric("pixmount_disk_transit_bytes") == 0;

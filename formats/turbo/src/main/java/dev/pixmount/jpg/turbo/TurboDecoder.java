@@ -41,7 +41,7 @@ final class TurboDecoder {
     layout = file.colors().layout();
     // The library picks its scale from the size, and scales differ in size only from 8 pixels up.
     boolean tiny = Math.max(file.width(), file.height()) < 8;
-    shrink = tiny ? 1 : Integer.highestOneBit(Math.min(8, input.maxShrink()));
+    shrink = tiny ? 1 : Integer.highestOneBit(Math.min(8, file.maxShrink()));
     width = (file.width() - 1) / shrink + 1;
     height = (file.height() - 1) / shrink + 1;
   }

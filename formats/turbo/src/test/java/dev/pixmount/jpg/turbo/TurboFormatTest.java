@@ -12,15 +12,24 @@ import dev.pixmount.common.settings.SettingSources;
 import dev.pixmount.jpg.markers.JpegContract;
 import dev.pixmount.testkit.MemoryInput;
 import dev.pixmount.testkit.Pictures;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.Element;
 
 /** Runs where libjpeg-turbo is installed. CI installs it, and then these tests must run. */
 @EnabledIf("isExpected")
@@ -43,6 +52,34 @@ class TurboFormatTest extends JpegContract {
     Image small = creator().create(new MemoryInput(file, ReadOptions.defaults(), maxShrink));
     assertThat(List.of(small.width(), small.height())).containsExactly(width, height);
     assertThat(small.argb(width - 1, height - 1)).isNotEqualTo(0xff000000);
+  }
+
+  @Test
+  void colourThatIsSubsampledFourTimesIsNotShrunkAway() throws IOException {
+    byte[] stripes = new byte[256 * 16];
+    for (int i = 0; i < stripes.length; i++) {
+      stripes[i] = (byte) (i / 16 % 2);
+    }
+    BufferedImage picture =
+        Image.of(256, 16, new int[] {0xffff0000, 0xff00ffff}, stripes)
+            .convert(Layout.RGB)
+            .toBufferedImage();
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
+    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(picture), null);
+    var tree = (Element) metadata.getAsTree(metadata.getNativeMetadataFormatName());
+    var luma = (Element) tree.getElementsByTagName("componentSpec").item(0);
+    luma.setAttribute("HsamplingFactor", "4");
+    luma.setAttribute("VsamplingFactor", "1");
+    metadata.setFromTree(metadata.getNativeMetadataFormatName(), tree);
+    var file = new ByteArrayOutputStream();
+    try (var out = new MemoryCacheImageOutputStream(file)) {
+      writer.setOutput(out);
+      writer.write(new IIOImage(picture, null, metadata));
+    }
+
+    Image small = creator().create(new MemoryInput(file.toByteArray(), ReadOptions.defaults(), 8));
+
+    assertThat(small.argb(small.width() / 32, 0) >> 16 & 0xff).isGreaterThan(240);
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.pixmount.jpg.lowpass;
 
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Input;
+import dev.pixmount.jpg.scan.IrregularScan;
 
 /**
  * What the scans of a progressive file have given so far of one component. Of the coefficients
@@ -38,11 +39,11 @@ final class Blocks {
     waves.add(place, value, sums, block * waves.tiles);
   }
 
-  void addDc(int block, int value) {
-    waves.addSmall(0, value, sums, block * waves.tiles);
+  void addDc(int block, int value) throws IrregularScan {
+    waves.addSmall(0, waves.checkedDc(value), sums, block * waves.tiles);
   }
 
-  void paint() {
+  void paint() throws IrregularScan {
     for (int row = 0; row < plane.rows; row++) {
       for (int column = 0; column < plane.columns; column++) {
         plane.paint(sums, at(column, row) * waves.tiles, column, row);

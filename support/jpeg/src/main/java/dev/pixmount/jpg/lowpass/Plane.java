@@ -2,6 +2,7 @@ package dev.pixmount.jpg.lowpass;
 
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Input;
+import dev.pixmount.jpg.scan.IrregularScan;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -29,7 +30,7 @@ final class Plane {
   }
 
   /** Writes the block whose tiles start at an index, and clears those. */
-  void paint(long[] sums, int block, int column, int row) {
+  void paint(long[] sums, int block, int column, int row) throws IrregularScan {
     int corner = row * waves.down * width + column * waves.across;
     paint(sums[block], corner);
     sums[block] = 0;
@@ -49,7 +50,8 @@ final class Plane {
     }
   }
 
-  private void paint(long tile, int corner) {
+  private void paint(long tile, int corner) throws IrregularScan {
+    IrregularScan.unless(Waves.isInReach(tile));
     long lanes = Waves.samples(tile);
     long pairs = lanes | lanes >>> 8;
     if (waves.across == 1) {

@@ -45,7 +45,9 @@ final class ProgressiveScans {
     }
     IrregularScan.unless(
         Arrays.stream(all.leftOut).flatMapToInt(Arrays::stream).allMatch(bits -> bits == 0));
-    all.blocks.forEach(Blocks::paint);
+    for (Blocks component : all.blocks) {
+      component.paint();
+    }
   }
 
   private void read(ScanHeader header) throws IOException, IrregularScan {

@@ -85,7 +85,7 @@ final class SequentialScan {
     int read(ScanData data, int position, int column, int row) throws IrregularScan {
       long bits = data.bitsAt(position);
       int entry = dc.require(bits);
-      prediction += HuffmanTable.value(entry, bits);
+      prediction = plane.waves.checkedDc(prediction + HuffmanTable.value(entry, bits));
       int at = position + HuffmanTable.length(entry);
       if (strides != null) {
         plane.samples[row * plane.width + column] = plane.waves.mean(prediction);

@@ -2,6 +2,8 @@ package dev.pixmount.jpg.lowpass;
 
 import static dev.pixmount.jpg.scan.HuffmanTable.BLOCK;
 
+import dev.pixmount.jpg.scan.IrregularScan;
+
 /**
  * The inverse DCT (A.3.3) of a block that is averaged down to at most four by four samples, one
  * coefficient at a time. A long holds a tile of two by two samples, in lanes of 16 bits.
@@ -15,6 +17,9 @@ final class Waves {
   /** Shifts the level (A.3.1), rounds, and leaves room for 128 levels below black. */
   private static final long BIAS = (LANES << (8 + FRACTION)) + (LANES << (FRACTION - 1));
 
+  /** How far from grey a sample may be. One that is further may have wrapped around. */
+  private static final int REACH = 192;
+
   /** A run of zeros may reach this far. The waves beyond the block are flat zero. */
   private static final int PLACES = 2 * BLOCK;
 
@@ -27,6 +32,8 @@ final class Waves {
   final int down;
   final int tiles;
 
+  private final int largestDc;
+
   /** By place in zigzag order, the tiles of a wave times its step; then those for a large value. */
   private final long[] weights;
 
@@ -34,6 +41,7 @@ final class Waves {
     this.across = across;
     this.down = down;
     tiles = tiles(across, down);
+    largestDc = 8 * REACH / Math.max(1, steps[0]);
     weights = new long[2 * PLACES * tiles];
     double[][] sideways = means(across);
     double[][] downwards = means(down);
@@ -70,6 +78,18 @@ final class Waves {
       sums[block + 2] += value * weights[4 * place + 2];
       sums[block + 3] += value * weights[4 * place + 3];
     }
+  }
+
+  /** Gives a DC coefficient back, unless it is far beyond black or white. */
+  int checkedDc(int value) throws IrregularScan {
+    IrregularScan.unless(value >= -largestDc && value <= largestDc);
+    return value;
+  }
+
+  /** Whether all of a tile's samples are within reach, which leaves a quarter of a lane unused. */
+  static boolean isInReach(long tile) {
+    long raised = tile + ((LANES * (128 + REACH)) << FRACTION);
+    return ((raised | raised << 1) & LANES << 15) == LANES << 15;
   }
 
   /** The sample of a block that has only one, from its DC coefficient. */

@@ -74,6 +74,13 @@ final class FrameHeader {
     return (long) width() * height() * all / across / down;
   }
 
+  /** How many times as many samples the first component has one way as the other. */
+  int skew() {
+    int factors = body.get(COMPONENTS_AT + 1) & 0xff;
+    int least = Math.max(1, Math.min(factors >> 4, factors & 15));
+    return ids.size() == 1 ? 1 : Math.max(factors >> 4, factors & 15) / least;
+  }
+
   boolean isArithmetic() {
     return marker > Marker.JPG;
   }

@@ -197,6 +197,14 @@ public final class JpegFile {
     return frame.isArithmetic();
   }
 
+  /**
+   * How far libjpeg may shrink it. That keeps the detail of subsampled colour only where it is
+   * subsampled alike both ways, so the colour of 4:1:1 would be four times too coarse.
+   */
+  public int maxShrink() {
+    return Math.max(1, input.maxShrink() / (frame.skew() > 2 ? frame.skew() : 1));
+  }
+
   /** What libjpeg takes outside the heap: unless one scan has it all, every coefficient is kept. */
   public long decoderBytes() {
     return scans > 1 || frame.isProgressive() ? frame.samples() * Short.BYTES : 0;

@@ -79,6 +79,21 @@ class LowPassDecoderTest {
         .isLessThanOrEqualTo(bound);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0, false, 4", "0, false, 8", "0, true, 8", "1, false, 4", "1, true, 4"})
+  void levelsFarBeyondWhiteAreLeftToLibjpeg(int place, boolean progressive, int shrink)
+      throws IOException {
+    byte[] samples = new byte[64 * 64];
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = (byte) (place == 0 || i % 8 < 4 ? 0xff : 0);
+    }
+    byte[] file = write(Image.of(64, 64, Layout.GRAY, samples), 1, 1, 50, 0, progressive);
+    assertThat(decode(input(file, shrink))).isPresent();
+    int step = new String(file, ISO_8859_1).indexOf("" + (char) 0xff + (char) 0xdb) + 5 + place;
+    file[step] = (byte) (file[step] * 5 / 2);
+    assertThat(decode(input(file, shrink))).isEmpty();
+  }
+
   @Test
   void aProgressiveFileThatStopsShortOfItsLastBitsIsLeftToLibjpeg() throws IOException {
     byte[] file = write(grainy(64, 64, Layout.RGB), 2, 2, 75, 0, true);

@@ -24,7 +24,7 @@ class StartScriptIT {
 
   @Test
   void aSmallServerGetsAHeapThatGrowsOnlyByNeed() throws Exception {
-    assertThat(run("serve", 4, "JAVA_OPTS", "-Dpixmount.isolate=none"))
+    assertThat(run("serve", 4, "JAVA_OPTS", "-XX:+UseContainerSupport -XX:+DisableExplicitGC"))
         .contains("arenas=4 ", "-XX:+UseSerialGC", "-Xmn", "-XX:TrimNativeHeapInterval");
     assertThat(run("serve", 5, "MALLOC_ARENA_MAX", "9"))
         .contains("arenas=9 ")

@@ -73,7 +73,9 @@ final class AcScan implements Scans.IntervalReader {
       }
       place += HuffmanTable.coefficients(entry);
       int value = HuffmanTable.value(entry, bits);
-      IrregularScan.unless(place <= header.last());
+      if (place > header.last()) {
+        throw new IrregularScan();
+      }
       blocks.add(block, place, value << header.after());
       nonzero |= (long) ((value | -value) >>> 31) << place;
       negative |= (long) (value >>> 31) << place;
@@ -102,7 +104,9 @@ final class AcScan implements Scans.IntervalReader {
         at = startRun(entry, at);
       } else {
         zeros = withoutLowest(zeros, HuffmanTable.coefficients(entry) - 1);
-        IrregularScan.unless(zeros != 0 && HuffmanTable.size(entry) <= 1);
+        if (zeros == 0 || HuffmanTable.size(entry) > 1) {
+          throw new IrregularScan();
+        }
         int place = Long.numberOfTrailingZeros(zeros);
         int value = HuffmanTable.value(entry, bits);
         blocks.add(block, place, value << header.after());

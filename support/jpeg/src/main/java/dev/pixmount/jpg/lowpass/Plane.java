@@ -11,6 +11,8 @@ import java.nio.ByteOrder;
 final class Plane {
   private static final VarHandle SHORTS =
       MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
   final Waves waves;
   final byte[] samples;
@@ -32,37 +34,56 @@ final class Plane {
   /** Writes the block whose tiles start at an index, and clears those. */
   void paint(long[] sums, int block, int column, int row) throws IrregularScan {
     int corner = row * waves.down * width + column * waves.across;
-    paint(sums[block], corner);
+    long first = pairs(sums[block]);
     sums[block] = 0;
-    if (waves.tiles > 1) {
-      if (waves.across > 2) {
-        paint(sums[block + 1], corner + 2);
-      }
-      if (waves.down > 2) {
-        paint(sums[block + 2], corner + 2 * width);
-      }
-      if (waves.across > 2 && waves.down > 2) {
-        paint(sums[block + 3], corner + 2 * width + 2);
-      }
-      sums[block + 1] = 0;
-      sums[block + 2] = 0;
-      sums[block + 3] = 0;
+    if (waves.tiles == 1) {
+      put(first, corner);
+      return;
+    }
+    paintLarge(first, sums, block, corner);
+  }
+
+  private void paintLarge(long first, long[] sums, int block, int corner) throws IrregularScan {
+    long right = pairs(sums[block + 1]);
+    long below = pairs(sums[block + 2]);
+    long last = pairs(sums[block + 3]);
+    sums[block + 1] = 0;
+    sums[block + 2] = 0;
+    sums[block + 3] = 0;
+    if (waves.across == 2) {
+      put(first, corner);
+      put(below, corner + 2 * width);
+      return;
+    }
+    putFours(first | right << Short.SIZE, corner);
+    if (waves.down > 2) {
+      putFours(below | last << Short.SIZE, corner + 2 * width);
     }
   }
 
-  private void paint(long tile, int corner) throws IrregularScan {
-    IrregularScan.unless(Waves.isInReach(tile));
+  /**
+   * A tile's upper row is then in the low bytes of one half, and its lower in those of the other.
+   */
+  private static long pairs(long tile) throws IrregularScan {
     long lanes = Waves.samples(tile);
-    long pairs = lanes | lanes >>> 8;
+    return (lanes | lanes >>> 8) & 0x0000_ffff_0000_ffffL;
+  }
+
+  private void putFours(long rows, int corner) {
+    INTS.set(samples, corner, (int) rows);
+    INTS.set(samples, corner + width, (int) (rows >>> Integer.SIZE));
+  }
+
+  private void put(long rows, int corner) {
     if (waves.across == 1) {
-      samples[corner] = (byte) pairs;
+      samples[corner] = (byte) rows;
     } else {
-      SHORTS.set(samples, corner, (short) pairs);
+      SHORTS.set(samples, corner, (short) rows);
     }
     if (waves.down > 1 && waves.across == 1) {
-      samples[corner + width] = (byte) (pairs >>> Integer.SIZE);
+      samples[corner + width] = (byte) (rows >>> Integer.SIZE);
     } else if (waves.down > 1) {
-      SHORTS.set(samples, corner + width, (short) (pairs >>> Integer.SIZE));
+      SHORTS.set(samples, corner + width, (short) (rows >>> Integer.SIZE));
     }
   }
 }

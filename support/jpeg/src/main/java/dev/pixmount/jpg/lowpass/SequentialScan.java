@@ -10,6 +10,7 @@ import dev.pixmount.jpg.scan.ScanHeader;
 import dev.pixmount.jpg.scan.Scans;
 import dev.pixmount.jpg.scan.StrideTable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,19 +18,22 @@ import org.jspecify.annotations.Nullable;
 final class SequentialScan {
   private final ScanData data;
   private final int columns;
-  private final Component first;
-  private final BlockReader[] readers;
+  private final Place[] places;
 
   private SequentialScan(Scans scans, List<Plane> planes) throws IrregularScan {
     data = scans.data();
     columns = scans.columns();
-    first = scans.components().get(0);
     List<ScanHeader.Part> parts = scans.header().parts();
     IrregularScan.unless(parts.size() == planes.size());
-    readers = new BlockReader[parts.size()];
-    for (int i = 0; i < readers.length; i++) {
-      readers[i] = new BlockReader(planes.get(i), scans.dc(parts.get(i)), scans.ac(parts.get(i)));
+    List<Place> all = new ArrayList<>();
+    for (ScanHeader.Part part : parts) {
+      Component component = part.component();
+      var reader = new BlockReader(planes.get(component.index()), scans.dc(part), scans.ac(part));
+      for (int i = 0; i < component.across() * component.down(); i++) {
+        all.add(new Place(reader, component, i));
+      }
     }
+    places = all.toArray(Place[]::new);
   }
 
   static void read(Scans scans, List<Plane> planes) throws IOException, IrregularScan {
@@ -38,27 +42,48 @@ final class SequentialScan {
   }
 
   private int readInterval(int from, int after) throws IOException, IrregularScan {
-    for (BlockReader reader : readers) {
-      reader.prediction = 0;
+    for (Place place : places) {
+      place.reader.prediction = 0;
     }
     int position = 0;
-    for (int mcu = from; mcu < after; mcu++) {
-      position = readMcu(data.prepare(position), mcu % columns, mcu / columns);
+    for (int mcu = from; mcu < after; ) {
+      int count = Math.min(after - mcu, columns - mcu % columns);
+      position = readRow(position, mcu % columns, count, mcu / columns);
+      mcu += count;
     }
     return position;
   }
 
-  private int readMcu(int position, int column, int row) throws IrregularScan {
+  /** All blocks go through one call, so that the compiler makes one copy of the decoding. */
+  private int readRow(int position, int left, int count, int row)
+      throws IOException, IrregularScan {
     int at = position;
-    for (int y = 0; y < first.down(); y++) {
-      for (int x = 0; x < first.across(); x++) {
-        at = readers[0].read(data, at, column * first.across() + x, row * first.down() + y);
+    for (int column = left; column < left + count; column++) {
+      at = data.prepare(at);
+      for (Place place : places) {
+        at =
+            place.reader.read(
+                data, at, column * place.across + place.x, row * place.down + place.y);
       }
     }
-    for (int i = 1; i < readers.length; i++) {
-      at = readers[i].read(data, at, column, row);
-    }
     return at;
+  }
+
+  /** One of an MCU's blocks: the x-th of so many across, and the y-th of so many down. */
+  private static final class Place {
+    private final BlockReader reader;
+    private final int across;
+    private final int down;
+    private final int x;
+    private final int y;
+
+    Place(BlockReader reader, Component component, int index) {
+      this.reader = reader;
+      across = component.across();
+      down = component.down();
+      x = index % across;
+      y = index / across;
+    }
   }
 
   /** Reads the blocks of one component. */

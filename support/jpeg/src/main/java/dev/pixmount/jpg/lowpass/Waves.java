@@ -14,10 +14,12 @@ final class Waves {
 
   private static final long LANES = 0x0001_0001_0001_0001L;
 
-  /** Shifts the level (A.3.1), rounds, and leaves room for 128 levels below black. */
-  private static final long BIAS = (LANES << (8 + FRACTION)) + (LANES << (FRACTION - 1));
+  /** Shifts the level (A.3.1), and rounds. */
+  private static final long BIAS = (LANES << (7 + FRACTION)) + (LANES << (FRACTION - 1));
 
-  /** How far from grey a sample may be. One that is further may have wrapped around. */
+  private static final long TOP_BITS = LANES << 15;
+
+  /** How far from grey a sample may be. */
   private static final int REACH = 192;
 
   /** A run of zeros may reach this far. The waves beyond the block are flat zero. */
@@ -82,24 +84,28 @@ final class Waves {
 
   /** Gives a DC coefficient back, unless it is far beyond black or white. */
   int checkedDc(int value) throws IrregularScan {
-    IrregularScan.unless(value >= -largestDc && value <= largestDc);
+    if (value < -largestDc || value > largestDc) {
+      throw new IrregularScan();
+    }
     return value;
   }
 
-  /** Whether all of a tile's samples are within reach, which leaves a quarter of a lane unused. */
-  static boolean isInReach(long tile) {
-    long raised = tile + ((LANES * (128 + REACH)) << FRACTION);
-    return ((raised | raised << 1) & LANES << 15) == LANES << 15;
-  }
-
   /** The sample of a block that has only one, from its DC coefficient. */
-  byte mean(int dc) {
+  byte mean(int dc) throws IrregularScan {
     return (byte) samples(dc * weights[0]);
   }
 
   /** A tile's samples from left to right and top to bottom, in the low bytes of its lanes. */
-  static long samples(long tile) {
-    long raised = ((tile + BIAS) >>> FRACTION & 0x1ff * LANES) + 0x80 * LANES;
+  static long samples(long tile) throws IrregularScan {
+    long levels = tile + BIAS;
+    return (levels & TOP_BITS) == 0 ? levels >>> FRACTION & 0xff * LANES : clamped(levels);
+  }
+
+  /** Levels up to 64 beyond black or white are clamped. One further out may have wrapped around. */
+  private static long clamped(long levels) throws IrregularScan {
+    long guarded = levels + ((LANES * REACH) << FRACTION);
+    IrregularScan.unless(((guarded | guarded << 1) & TOP_BITS) == TOP_BITS);
+    long raised = (guarded >>> FRACTION & 0x1ff * LANES) + (256 - REACH) * LANES;
     long within = raised & 0x100 * LANES;
     long above = raised >>> 1 & 0x100 * LANES;
     return (raised & (within - (within >>> 8))) | (above - (above >>> 8));

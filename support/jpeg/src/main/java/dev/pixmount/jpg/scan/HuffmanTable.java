@@ -62,10 +62,12 @@ public final class HuffmanTable {
   /** The entry of the code that the top bits start with. */
   public int require(long bits) throws IrregularScan {
     int entry = shortCodes[(int) (bits >>> -SHORT_CODE) & (shortCodes.length - 1)];
-    if (entry == 0) {
-      entry = decodeLong(bits);
-      IrregularScan.unless(entry != 0);
-    }
+    return entry != 0 ? entry : requireLong(bits);
+  }
+
+  private int requireLong(long bits) throws IrregularScan {
+    int entry = decodeLong(bits);
+    IrregularScan.unless(entry != 0);
     return entry;
   }
 

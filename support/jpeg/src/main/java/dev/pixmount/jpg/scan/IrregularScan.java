@@ -8,6 +8,7 @@ public final class IrregularScan extends Exception {
     super(null, null, false, false);
   }
 
+  /** Not for hot loops: the JVM does not inline the methods of an exception. */
   public static void unless(boolean regular) throws IrregularScan {
     if (!regular) {
       throw new IrregularScan();

@@ -45,7 +45,9 @@ public final class ScanData {
    * returns where that position is now.
    */
   public int prepare(int position) throws IOException, IrregularScan {
-    IrregularScan.unless(position <= 8 * end);
+    if (position > 8 * end) {
+      throw new IrregularScan();
+    }
     return marker != NONE || end - (position >>> 3) >= MCU_BYTES ? position : refill(position);
   }
 

@@ -47,6 +47,8 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
     },
     options = {JpegOptions.QUALITY, JpegOptions.PROGRESSIVE, JpegOptions.SAMPLING})
 public final class TurboFormat implements Creator, Encoder {
+  private static final int FEW_BITS = 32;
+
   private final TurboJpeg library;
   private final BufferPool buffers;
 
@@ -74,7 +76,11 @@ public final class TurboFormat implements Creator, Encoder {
   @Override
   public Image create(Input input) throws IOException {
     JpegFile file = JpegFile.read(input);
-    Optional<Image> small = LowPassDecoder.decode(input, file);
+    // Ours gains on each coefficient, and the library on each block, unless blocks become one
+    // pixel.
+    boolean suitsLibrary =
+        input.maxShrink() < 8 && file.scans() == 1 && file.bitsPerBlock() < FEW_BITS;
+    Optional<Image> small = suitsLibrary ? Optional.empty() : LowPassDecoder.decode(input, file);
     return small.isPresent()
         ? small.get()
         : new TurboDecoder(library, buffers, input, file).decode();

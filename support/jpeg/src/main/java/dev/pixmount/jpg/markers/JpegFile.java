@@ -210,6 +210,11 @@ public final class JpegFile {
     return scans > 1 || frame.isProgressive() ? frame.samples() * Short.BYTES : 0;
   }
 
+  /** About how much data a block of eight by eight samples has. */
+  public double bitsPerBlock() {
+    return 8.0 * 64 * stream.length() / Math.max(1, frame.samples());
+  }
+
   public int scans() {
     return scans;
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
+import dev.pixmount.api.Input;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.ReadOptions;
 import dev.pixmount.jpg.jdk.JdkDecoder;
@@ -14,6 +15,9 @@ import dev.pixmount.testkit.Pictures;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -107,6 +111,28 @@ class LowPassDecoderTest {
     Image image = grainy(64, 64, Layout.RGB);
     assertThat(decode(input(write(image, 2, 2, 75, 0, false), 3))).isEmpty();
     assertThat(decode(input(write(image, 4, 1, 75, 0, false), 8))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"11000, 3", "12000, 0"})
+  void planesOfMoreThan24MebibytesAreNotMade(int side, int planes) throws IOException {
+    byte[] file = write(grainy(64, 64, Layout.RGB), 2, 2, 75, 0, false);
+    int frame = new String(file, ISO_8859_1).indexOf("" + (char) 0xff + (char) 0xc0);
+    ByteBuffer.wrap(file).putChar(frame + 5, (char) side).putChar(frame + 7, (char) side);
+    MemoryInput real = input(file, 4);
+    List<String> calls = new ArrayList<>();
+    InvocationHandler noting =
+        (proxy, method, arguments) -> {
+          calls.add(method.getName());
+          return method.invoke(real, arguments);
+        };
+    var input =
+        (Input)
+            Proxy.newProxyInstance(
+                Input.class.getClassLoader(), new Class<?>[] {Input.class}, noting);
+
+    assertThat(LowPassDecoder.decode(input, JpegFile.read(real))).isEmpty();
+    assertThat(calls).filteredOn("allocate"::equals).hasSize(planes);
   }
 
   @Test

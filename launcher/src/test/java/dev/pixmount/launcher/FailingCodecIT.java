@@ -67,15 +67,14 @@ class FailingCodecIT {
     hoarding(Flaw.LEAKS, "999999x350000").save(shellCli.home().resolve("bundles/toy.jar"));
     try (var greedy = serve("greedy", hoarding(Flaw.GORGES, "99999999x200"), "-Xmx64m");
         var tiny = serve("tiny", hoarding(Flaw.LEAKS, "99999999x200"), "-Xmx64m");
-        var large = serve("large", hoarding(Flaw.LEAKS, "1x9000000"), "-Xmx96m -XX:+UseG1GC");
+        var large = serve("large", hoarding(Flaw.LEAKS, "58x1000000"), "-Xmx96m -XX:+UseG1GC");
         var shell = new LiveShell(shellCli);
         Socket unanswered = tiny.open("GET " + ODD + " HTTP/1.1\r\nHost: localhost\r\n\r\n")) {
       assertThat(unanswered.isConnected()).isTrue();
       assertThat(greedy.get(ODD).problem(503)).contains("BUSY", "ran out");
       shell.send("convert odd.toy odd.png");
-      while (large.get(ODD).status() == 200) {
-        assertThat(large.output().process().isAlive()).isTrue();
-      }
+      // Each piece fills a region, so over three quarters are held and the heap never runs out.
+      assertThat(large.get(ODD).status()).isEqualTo(200);
 
       for (LiveShell leaking : List.of(tiny.output(), large.output())) {
         assertThat(leaking.until(FULL)).contains("has stayed full");

@@ -266,10 +266,12 @@ class RowFlowIT {
       })
   void convertNeedsNoRoomForThePicture(String flags) throws Exception {
     Path large = large();
-    new Cli(folder)
-        .with("JAVA_OPTS", "-Xmx64m -XX:+ExitOnOutOfMemoryError " + flags)
-        .run("convert", large.toString(), "large.png")
-        .clean();
+    Cli.Result result =
+        new Cli(folder)
+            .with("JAVA_OPTS", "-Xmx64m -XX:+ExitOnOutOfMemoryError " + flags)
+            .run("convert", large.toString(), "large.png");
+    assertThat(result.err().lines()).allMatch(line -> line.contains("libseccomp"));
+    assertThat(result.status()).isZero();
     var corner = PLAIN.withCrop(new Region(5900, 4900, 100, 100));
     assertThat(registry.create(Source.of(folder.resolve("large.png")), corner).pixels())
         .isEqualTo(registry.create(Source.of(large), corner).pixels());

@@ -1,5 +1,7 @@
 package dev.pixmount.png;
 
+import static dev.pixmount.png.inflate.Inflation.LENGTH_ORDER;
+
 import dev.pixmount.common.huffman.CodeLengths;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -21,9 +23,6 @@ final class LiteralBlocks {
   private static final int LONGEST_CODE = 14;
 
   private static final int END_OF_BLOCK = 256;
-  private static final int[] LENGTH_ORDER = {
-    16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15
-  };
 
   private final byte[] in;
   private final byte[] out;
@@ -86,13 +85,13 @@ final class LiteralBlocks {
   /** It has no length codes, and one distance code that is unused. */
   private void putHeader(int[] literalLengths) {
     int[] lengths = Arrays.copyOf(literalLengths, literalLengths.length + 1);
-    long[] counts = new long[LENGTH_ORDER.length];
+    long[] counts = new long[LENGTH_ORDER.size()];
     for (int length : lengths) {
       counts[length]++;
     }
     int[] ofLengths = CodeLengths.of(counts, 7);
     put(2 << 1, 3 + 5 + 5);
-    put(LENGTH_ORDER.length - 4, 4);
+    put(LENGTH_ORDER.size() - 4, 4);
     for (int length : LENGTH_ORDER) {
       put(ofLengths[length], 3);
     }

@@ -10,6 +10,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.DataFormatException;
 
 /**
@@ -28,9 +29,9 @@ public final class Inflation {
   /** What one round of the quick loop may write: literals, the longest copy, and words to spare. */
   private static final int OVERSHOOT = 320;
 
-  private static final byte[] LENGTH_ORDER = {
-    16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15
-  };
+  /** The order in which a block's header gives the code for its code lengths. */
+  public static final List<Integer> LENGTH_ORDER =
+      List.of(16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15);
 
   private final Feed feed;
   private final byte[] input = new byte[1 << 15];
@@ -229,9 +230,9 @@ public final class Inflation {
     hasFixedCodes = false;
     int literalCount = 257 + take(5);
     byte[] lengths = new byte[literalCount + 1 + take(5)];
-    byte[] ofLengths = new byte[LENGTH_ORDER.length];
+    byte[] ofLengths = new byte[LENGTH_ORDER.size()];
     for (int i = 0, count = 4 + take(4); i < count; i++) {
-      ofLengths[LENGTH_ORDER[i]] = (byte) take(3);
+      ofLengths[LENGTH_ORDER.get(i)] = (byte) take(3);
     }
     literals.build(ofLengths, 0, ofLengths.length);
     for (int at = 0; at < lengths.length; ) {

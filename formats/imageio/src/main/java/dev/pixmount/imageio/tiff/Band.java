@@ -3,7 +3,6 @@ package dev.pixmount.imageio.tiff;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.ImageException.Kind;
 import dev.pixmount.api.Input;
-import dev.pixmount.imageio.parts.FileBytes;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
@@ -21,12 +20,11 @@ final class Band {
   private static final int ARRAY_BYTES = 32;
 
   private final Input input;
-  private final FileBytes file;
+  private final PieceBytes file;
   private final Grid grid;
   private final Extents extents;
   private final Predictor predictor;
   private final @Nullable Decompressor decompressor;
-  private final boolean bitsReversed;
   private final int mostRows;
   private final Map<Integer, byte[][]> planes = new TreeMap<>();
 
@@ -44,8 +42,7 @@ final class Band {
     this.extents = extents;
     this.predictor = predictor;
     this.decompressor = decompressor;
-    file = page.file().bytes();
-    bitsReversed = page.number(Tag.FILL_ORDER, 1) == 2;
+    file = new PieceBytes(page);
     long part = Math.max(1, PART_BYTES / grid.rowBytes(0) / grid.across) * grid.chromaHeight;
     int whole = Math.min(grid.pieceHeight, grid.height);
     // A decompressor can resume only the piece that it had last.
@@ -110,11 +107,7 @@ final class Band {
   }
 
   private void copy(long offset, int count, byte[] target) throws IOException {
-    int read = file.read(offset, target, 0, count);
-    for (int i = 0; bitsReversed && i < read; i++) {
-      target[i] = (byte) (Integer.reverse(target[i]) >> 24);
-    }
-    if (read < count) {
+    if (file.read(offset, target, 0, count) < count) {
       throw cutOff();
     }
   }

@@ -2,7 +2,6 @@ package dev.pixmount.imageio.tiff;
 
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Input;
-import dev.pixmount.imageio.parts.FileBytes;
 import java.io.IOException;
 
 /** The compressed bytes of one piece after another, a buffer at a time. */
@@ -12,17 +11,15 @@ final class PieceData {
   /** It has room for a whole word to be read at its last byte. */
   final byte[] buffer;
 
-  private final FileBytes file;
+  private final PieceBytes file;
   private final Extents extents;
-  private final boolean bitsReversed;
   private long position;
   private long end;
 
   PieceData(Directory page, Grid grid, Extents extents, Input input) throws IOException {
     extents.checkSharing(grid, 0);
     this.extents = extents;
-    file = page.file().bytes();
-    bitsReversed = page.number(Tag.FILL_ORDER, 1) == 2;
+    file = new PieceBytes(page);
     buffer = input.allocate(Math.min(BUFFER_BYTES, extents.longest()) + Long.BYTES);
   }
 
@@ -40,9 +37,6 @@ final class PieceData {
     int count = (int) Math.min(end - position, buffer.length - Long.BYTES - kept);
     int filled = kept + file.read(position, buffer, kept, count);
     position += count;
-    for (int i = kept; bitsReversed && i < filled; i++) {
-      buffer[i] = (byte) (Integer.reverse(buffer[i]) >> 24);
-    }
     return filled;
   }
 

@@ -53,10 +53,7 @@ public final class Pictures {
    * transparency does not count. Pictures of different sizes are infinitely far apart.
    */
   public static double distance(Image expected, Image actual) {
-    if (expected.width() != actual.width() || expected.height() != actual.height()) {
-      return Double.POSITIVE_INFINITY;
-    }
-    return differences(expected, actual).getAverage();
+    return differences(expected, actual).mean;
   }
 
   /**
@@ -64,16 +61,20 @@ public final class Pictures {
    * {@code largest}. A mean alone would let a bad edge pass.
    */
   public static void assertClose(Image expected, Image actual, double mean, int largest) {
-    double distance = distance(expected, actual);
-    int worst = Double.isInfinite(distance) ? 0xff : differences(expected, actual).getMax();
-    if (distance > mean || worst > largest) {
+    Differences differences = differences(expected, actual);
+    if (differences.mean > mean || differences.largest > largest) {
       throw new AssertionError(
           "%s is %.2f from %s on average and %s at most, where %s and %s are allowed"
-              .formatted(actual, distance, expected, worst, mean, largest));
+              .formatted(actual, differences.mean, expected, differences.largest, mean, largest));
     }
   }
 
-  private static IntSummaryStatistics differences(Image expected, Image actual) {
+  private record Differences(double mean, int largest) {}
+
+  private static Differences differences(Image expected, Image actual) {
+    if (expected.width() != actual.width() || expected.height() != actual.height()) {
+      return new Differences(Double.POSITIVE_INFINITY, 0xff);
+    }
     byte[] a = expected.convert(Layout.RGBA).pixels();
     byte[] b = actual.convert(Layout.RGBA).pixels();
     var all = new IntSummaryStatistics();
@@ -84,7 +85,7 @@ public final class Pictures {
       }
       all.accept(worst);
     }
-    return all;
+    return new Differences(all.getAverage(), all.getMax());
   }
 
   /** Reads all frames into memory and closes them. */

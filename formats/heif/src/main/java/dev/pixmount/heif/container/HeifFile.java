@@ -22,7 +22,8 @@ public final class HeifFile {
   private final Codec codec;
   private final Derivation derivation;
   private final Rendition picture;
-  private final List<Item> thumbnails;
+  private final MetaBox meta;
+  private final Item item;
   private final ImageInfo info;
 
   private HeifFile(Input input, Codec codec) throws IOException {
@@ -30,15 +31,11 @@ public final class HeifFile {
     long length = input.open().skip(Long.MAX_VALUE);
     data = new ItemData(input, length);
     TopLevel file = TopLevel.read(input, length, codec);
-    List<Item> pages = file.meta().pages();
-    Item item = pages.get(input.page() <= pages.size() ? input.page() - 1 : 0);
-    derivation = new Derivation(file.meta(), data, codec);
+    meta = file.meta();
+    List<Item> pages = meta.pages();
+    item = pages.get(input.page() <= pages.size() ? input.page() - 1 : 0);
+    derivation = new Derivation(meta, data, codec);
     picture = new Rendition(item, derivation);
-    thumbnails =
-        file.meta().items().stream()
-            .filter(other -> other.references("thmb").contains(item))
-            .limit(MAX_THUMBNAILS)
-            .toList();
     var metadata = new ItemMetadata(data);
     metadata.addColors(picture.profile(), picture.colors().coding(), picture.layout().isGray());
     info =
@@ -46,7 +43,7 @@ public final class HeifFile {
             .withDepth(picture.depth())
             .withAlpha(picture.alpha().isPresent())
             .withPages(pages.size())
-            .withMetadata(metadata.finish(file.meta(), item, picture.orientation()));
+            .withMetadata(metadata.finish(meta, item, picture.orientation()));
     if (file.sequence()) {
       input.warn("of " + codec.sequenceTitle() + ", only the still is read");
     }
@@ -75,12 +72,19 @@ public final class HeifFile {
    */
   public Optional<Rendition> thumbnail(int maxShrink) throws IOException {
     List<Rendition> all = new ArrayList<>();
-    for (Item item : maxShrink > 1 ? thumbnails : List.<Item>of()) {
-      all.add(guarded(codec, () -> new Rendition(item, derivation)));
+    for (Item small : maxShrink > 1 ? thumbnails() : List.<Item>of()) {
+      all.add(guarded(codec, () -> new Rendition(small, derivation)));
     }
     return all.stream()
         .filter(small -> small.canStandFor(picture, maxShrink))
         .min(Comparator.comparingInt(Rendition::width));
+  }
+
+  private List<Item> thumbnails() {
+    return meta.items().stream()
+        .filter(other -> other.references("thmb").contains(item))
+        .limit(MAX_THUMBNAILS)
+        .toList();
   }
 
   /** The bytes of a tile's data and configuration. */

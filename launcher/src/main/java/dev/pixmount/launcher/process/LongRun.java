@@ -40,7 +40,7 @@ final class LongRun implements AutoCloseable {
 
   // The part of the heap that may be held outside running calls. A server keeps nothing itself.
   private static final double SERVER_HEAP = 3.0 / 4;
-  private static final double SERVICE_HEAP = 7.0 / 8;
+  private static final double DAEMON_HEAP = 7.0 / 8;
 
   private final Log log = Log.withTimesTo(System.err);
   private final Distribution distribution;
@@ -115,7 +115,7 @@ final class LongRun implements AutoCloseable {
 
   /** Runs until a signal, or until the framework is stopped. */
   int runDaemon() throws IOException, BundleException {
-    watchHeap(server.isPresent() ? SERVER_HEAP : SERVICE_HEAP);
+    watchHeap(server.isPresent() ? SERVER_HEAP : DAEMON_HEAP);
     startConsole();
     if (server.isPresent()) {
       server.get().start(container, distribution);

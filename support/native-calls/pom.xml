@@ -17,6 +17,10 @@
       <artifactId>pixmount-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.pixmount</groupId>
+      <artifactId>pixmount-common</artifactId>
+    </dependency>
+    <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
     </dependency>

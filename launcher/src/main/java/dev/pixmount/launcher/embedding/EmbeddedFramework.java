@@ -85,7 +85,7 @@ public final class EmbeddedFramework implements Closeable {
             log.error(Setting.unknown(key));
           }
         });
-    properties.put("dev.pixmount.embedded", "true");
+    properties.put(Setting.EMBEDDED, "true");
     container = threads.run(() -> Container.temporary(properties, List.of(API), log));
     deployer = threads.run(() -> new Deployer(container, Ledger.NONE, log));
   }

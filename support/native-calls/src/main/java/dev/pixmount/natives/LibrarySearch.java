@@ -1,5 +1,6 @@
 package dev.pixmount.natives;
 
+import dev.pixmount.common.settings.Setting;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -121,7 +122,7 @@ public record LibrarySearch<T>(Optional<T> library, Optional<String> problem) {
    */
   public static void disableUnless(ComponentContext caller, Class<?> component, boolean serves) {
     boolean embedded =
-        Boolean.parseBoolean(caller.getBundleContext().getProperty("dev.pixmount.embedded"));
+        Boolean.parseBoolean(caller.getBundleContext().getProperty(Setting.EMBEDDED));
     if (!embedded && !serves) {
       caller.disableComponent(component.getName());
     }

@@ -22,6 +22,9 @@ public record Setting(String key, Form form, String fallback, boolean isLive) {
   /** The same for a framework property with which a way of running replaces a fallback. */
   public static final String DEFAULT_PREFIX = "dev.pixmount.default.";
 
+  /** The framework property that is true in a runtime inside another program. */
+  public static final String EMBEDDED = "dev.pixmount.embedded";
+
   public static final Setting MEMORY_BUDGET =
       new Setting(
           "memory.budget-bytes",

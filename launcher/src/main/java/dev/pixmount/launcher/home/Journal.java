@@ -15,9 +15,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
@@ -32,7 +32,7 @@ public final class Journal implements SynchronousBundleListener, Ledger {
   private final State state;
   private final Lifecycle lifecycle;
   private final Log log;
-  private byte[] saved;
+  private State saved;
   private String reportedUnsaved = "";
   private Optional<Bundle> rollingBack = Optional.empty();
 
@@ -43,7 +43,7 @@ public final class Journal implements SynchronousBundleListener, Ledger {
     lifecycle = container.lifecycle();
     file = file(home);
     log = home.log();
-    saved = Files.readAllBytes(file);
+    saved = State.parse(Files.readAllBytes(file));
   }
 
   /** The saved state. If that is damaged, it is set aside, with the cache that it described. */
@@ -151,16 +151,19 @@ public final class Journal implements SynchronousBundleListener, Ledger {
     rollingBack = bundle;
   }
 
-  /** The SHA-256 of the jar at a location, or an empty string. */
-  public synchronized String digestAt(String location) {
+  /**
+   * The SHA-256 of the jar that is now at a location, or an empty string. A shipped jar is hashed
+   * only when that is asked for.
+   */
+  public synchronized Supplier<String> digestAt(String location) {
     State.Entry entry = state.bundles().get(location);
     if (entry == null || entry.jars().get(0).equals(State.IN_PLACE)) {
-      return "";
+      return () -> "";
     }
     JarStore.Shipped shipped = store.shipped().get(entry.name());
     return entry.jars().get(0).equals(State.SHIPPED) && shipped != null
-        ? shipped.jar().digest()
-        : entry.jars().get(0);
+        ? shipped.jar()::digest
+        : () -> entry.jars().get(0);
   }
 
   private void record(int type, Bundle bundle) throws IOException {
@@ -228,9 +231,9 @@ public final class Journal implements SynchronousBundleListener, Ledger {
   }
 
   private void write() throws IOException {
-    byte[] now = state.toBytes();
-    if (!Arrays.equals(now, saved)) {
-      DurableFile.replace(file, now);
+    if (!state.equals(saved)) {
+      State now = state.copy();
+      DurableFile.replace(file, now.toBytes());
       saved = now;
       store.prune(state);
     }

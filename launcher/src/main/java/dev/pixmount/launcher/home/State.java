@@ -48,6 +48,15 @@ public record State(
         new ConcurrentSkipListMap<>());
   }
 
+  State copy() {
+    State copy = empty();
+    copy.bundles.putAll(bundles);
+    copy.removed.addAll(removed);
+    copy.unconfirmed.putAll(unconfirmed);
+    copy.refused.putAll(refused);
+    return copy;
+  }
+
   /** Throws {@link IllegalArgumentException} if the file is damaged. */
   static State parse(byte[] file) throws IOException {
     var properties = new Properties();

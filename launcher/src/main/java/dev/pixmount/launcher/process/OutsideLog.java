@@ -8,6 +8,7 @@ import dev.pixmount.launcher.framework.Log;
 import dev.pixmount.launcher.home.Journal;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleEvent;
 import org.osgi.framework.SynchronousBundleListener;
@@ -62,7 +63,7 @@ final class OutsideLog implements SynchronousBundleListener {
     switch (type) {
       case BundleEvent.INSTALLED -> log.info(now.jar().line("installed", ""));
       case BundleEvent.UPDATED ->
-          log.info(now.jar().after(was.jar().version()).line("updated", "not tried"));
+          log.info(now.jar().after(was.version()).line("updated", "not tried"));
       case BundleEvent.UNINSTALLED -> log.info(was.jar().line("removed", ""));
       default -> {
         if (now.started() != was.started()) {
@@ -77,16 +78,16 @@ final class OutsideLog implements SynchronousBundleListener {
 
   private Known now(Bundle bundle) {
     return new Known(
-        new Change(
-            WAY,
-            String.valueOf(bundle.getSymbolicName()),
-            bundle.getVersion().toString(),
-            "",
-            "",
-            journal.digestAt(bundle.getLocation())),
+        String.valueOf(bundle.getSymbolicName()),
+        bundle.getVersion().toString(),
+        journal.digestAt(bundle.getLocation()),
         Steps.isWanted(bundle));
   }
 
   /** A restart by a refresh leaves the mark as it is, and is no change. */
-  private record Known(Change jar, boolean started) {}
+  private record Known(String name, String version, Supplier<String> digest, boolean started) {
+    Change jar() {
+      return new Change(WAY, name, version, "", "", digest.get());
+    }
+  }
 }

@@ -67,6 +67,9 @@
     <picocli.version>4.7.7</picocli.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <api.private>true</api.private>
+    <javac-plugin>${maven.multiModuleProjectDirectory}/config/javac</javac-plugin>
+    <!-- The class path of a module's annotation processors. -->
+    <processors/>
     <skipITs>false</skipITs>
     <fuzz.seconds>600</fuzz.seconds>
     <fuzz.skip>true</fuzz.skip>
@@ -298,6 +301,7 @@
                 <configuration>
                   <skip>false</skip>
                   <compileSourceRoots><root>${maven.multiModuleProjectDirectory}/config</root></compileSourceRoots>
+                  <testIncludes><include>TestTotals.java</include></testIncludes>
                   <outputDirectory>${project.build.directory}/totals</outputDirectory>
                   <useModulePath>false</useModulePath>
                   <proc>none</proc>
@@ -339,7 +343,32 @@
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
+            <dependencies>
+              <dependency>
+                <groupId>com.google.errorprone</groupId>
+                <artifactId>error_prone_core</artifactId>
+                <version>${errorprone.version}</version>
+              </dependency>
+              <dependency>
+                <groupId>com.uber.nullaway</groupId>
+                <artifactId>nullaway</artifactId>
+                <version>0.13.8</version>
+              </dependency>
+            </dependencies>
             <executions>
+              <execution>
+                <!-- The goal "compile" would take these classes for the module's own. -->
+                <id>javac-plugin</id>
+                <phase>generate-resources</phase>
+                <goals><goal>testCompile</goal></goals>
+                <configuration>
+                  <skip>false</skip>
+                  <compileSourceRoots><root>${javac-plugin}</root></compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/javac-plugin</outputDirectory>
+                  <useModulePath>false</useModulePath>
+                  <proc>none</proc>
+                </configuration>
+              </execution>
               <execution>
                 <id>default-compile</id>
                 <configuration>
@@ -349,20 +378,9 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.pixmount -XepExcludedPaths:.*/generated-sources/.*</arg>
+                    <arg>--processor-path=${project.build.directory}/javac-plugin${path.separator}${javac-plugin}${path.separator}${processors}</arg>
+                    <arg>-Xplugin:SharedErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.pixmount -XepExcludedPaths:.*/generated-sources/.*</arg>
                   </compilerArgs>
-                  <annotationProcessorPaths combine.children="append">
-                    <path>
-                      <groupId>com.google.errorprone</groupId>
-                      <artifactId>error_prone_core</artifactId>
-                      <version>${errorprone.version}</version>
-                    </path>
-                    <path>
-                      <groupId>com.uber.nullaway</groupId>
-                      <artifactId>nullaway</artifactId>
-                      <version>0.13.8</version>
-                    </path>
-                  </annotationProcessorPaths>
                 </configuration>
               </execution>
             </executions>

@@ -13,6 +13,7 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <processors>${jmh.path}</processors>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
@@ -37,6 +38,12 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-generator-annprocess</artifactId>
+      <version>${jmh.version}</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>
@@ -65,18 +72,22 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
-          <annotationProcessorPaths>
-            <path>
-              <groupId>org.openjdk.jmh</groupId>
-              <artifactId>jmh-generator-annprocess</artifactId>
-              <version>${jmh.version}</version>
-            </path>
-          </annotationProcessorPaths>
+          <!-- Named, so that a build fails if it is not found. -->
+          <annotationProcessors>org.openjdk.jmh.generators.BenchmarkProcessor</annotationProcessors>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
+          <execution>
+            <id>processors</id>
+            <phase>initialize</phase>
+            <goals><goal>build-classpath</goal></goals>
+            <configuration>
+              <includeGroupIds>org.openjdk.jmh</includeGroupIds>
+              <outputProperty>jmh.path</outputProperty>
+            </configuration>
+          </execution>
           <execution>
             <phase>package</phase>
             <goals><goal>build-classpath</goal></goals>

@@ -74,6 +74,8 @@
     <fuzz.seconds>600</fuzz.seconds>
     <fuzz.skip>true</fuzz.skip>
     <test.jvm>-Djava.awt.headless=true -Xmx1g --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</test.jvm>
+    <!-- Tests are short and each runtime loads its classes anew, so C2's and G1's work is seldom repaid. -->
+    <test.tuning>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -XX:+UseSerialGC -Xms256m -Xmn48m</test.tuning>
     <test.platform>
       jqwik.database =
       jqwik.tries.default = 100
@@ -220,8 +222,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- Each runtime loads its classes anew, so C2's work is seldom repaid. -->
-            <argLine>${test.jvm} -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m</argLine>
+            <argLine>${test.jvm} ${test.tuning}</argLine>
             <printSummary>false</printSummary>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties><configurationParameters>${test.platform}</configurationParameters></properties>
@@ -242,8 +243,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- As in the start script, C2 is kept for the pixel loops. -->
-            <argLine>${test.jvm} -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=5000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=200000</argLine>
+            <argLine>${test.jvm} ${test.tuning}</argLine>
             <printSummary>false</printSummary>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties><configurationParameters>${test.platform}</configurationParameters></properties>

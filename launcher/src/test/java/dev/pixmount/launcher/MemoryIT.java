@@ -70,21 +70,26 @@ class MemoryIT {
   @ParameterizedTest
   @ValueSource(strings = {"G1", "Serial", "Parallel"})
   void aFullHeapMeansBusyUntilThereIsRoom(String collector) throws Exception {
-    assertThat(outcomes("full", "-XX:+DisableExplicitGC", "-XX:+Use" + collector + "GC"))
-        .containsExactly("BUSY", "RGB");
+    assertThat(outcomesWithNoForcedCollection("full", collector)).containsExactly("BUSY", "RGB");
   }
 
   @ParameterizedTest
-  @CsvSource({"full, G1", "most.png, G1", "crowd, G1", "crowd, Serial", "crowd, Parallel"})
+  @CsvSource({"most.png, G1", "crowd, G1", "crowd, Serial", "crowd, Parallel"})
   void noCollectionIsForcedWhereThatIsDisabled(String what, String collector) throws Exception {
+    assertThat(outcomesWithNoForcedCollection(what, collector)).endsWith("RGB");
+  }
+
+  private static List<String> outcomesWithNoForcedCollection(String what, String collector)
+      throws Exception {
     Path log = folder.resolve(what + "-" + collector + ".log");
     String logging = "-Xlog:gc:file=\"" + log + "\"";
-    assertThat(outcomes(what, "-XX:+DisableExplicitGC", "-XX:+Use" + collector + "GC", logging))
-        .endsWith("RGB");
+    List<String> outcomes =
+        outcomes(what, "-XX:+DisableExplicitGC", "-XX:+Use" + collector + "GC", logging);
     assertThat(log)
         .content()
         .contains("Using " + collector)
         .doesNotContain("System.gc()", "Diagnostic Command");
+    return outcomes;
   }
 
   @ParameterizedTest

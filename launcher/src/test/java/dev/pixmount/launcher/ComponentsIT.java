@@ -3,9 +3,12 @@ package dev.pixmount.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,7 +18,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Karaf lists a bundle as waiting while any of its components is unsatisfied. */
 @Timeout(120)
 class ComponentsIT {
+  /** The bundle looks for its library each time it starts, so one shell can try them all. */
+  @AutoClose private static LiveShell shell;
+
   @TempDir Path folder;
+
+  @BeforeAll
+  static void start(@TempDir Path own) throws IOException {
+    shell = new LiveShell(new Cli(own).withoutLibheif());
+  }
 
   @Test
   void noComponentIsUnsatisfiedWithTheInstalledLibraries() throws Exception {
@@ -53,8 +64,14 @@ class ComponentsIT {
     var gcc = new ProcessBuilder("gcc", "-shared", "-fPIC", "-o", "heif.so", "heif.c");
     Cli.finish(gcc.directory(folder.toFile()), "").clean();
 
+    shell.run("stop dev.pixmount.heif");
+    shell.run(
+        "((${.context} bundle 0) loadClass java.lang.System) setProperty pixmount.heif.library '%s'"
+            .formatted(folder.resolve("heif.so")));
+    shell.run("start dev.pixmount.heif");
+
     List<String> rows =
-        formatsOnceSatisfied("-Dpixmount.heif.library=" + folder.resolve("heif.so"))
+        formatsOnceSatisfied(shell)
             .lines()
             .filter(row -> row.contains("dev.pixmount.heif"))
             .map(row -> row.split(" +", -1))
@@ -63,13 +80,17 @@ class ComponentsIT {
     assertThat(String.join("; ", rows)).isEqualTo(expected);
   }
 
-  /** The output of {@code formats}, from a shell in which no component is unsatisfied. */
   private String formatsOnceSatisfied(String flags) throws Exception {
-    try (var shell = new LiveShell(new Cli(folder).with("JAVA_OPTS", flags))) {
-      assertThat(shell.run("scr:list"))
-          .contains("dev.pixmount.heif", "dev.pixmount.jpg-turbo", "State:ACTIVE")
-          .doesNotContain("UNSATISFIED");
-      return shell.run("formats");
+    try (var own = new LiveShell(new Cli(folder).with("JAVA_OPTS", flags))) {
+      return formatsOnceSatisfied(own);
     }
+  }
+
+  /** The output of {@code formats}, from a shell in which no component is unsatisfied. */
+  private static String formatsOnceSatisfied(LiveShell shell) throws InterruptedException {
+    assertThat(shell.run("scr:list"))
+        .contains("dev.pixmount.heif", "dev.pixmount.jpg-turbo", "State:ACTIVE")
+        .doesNotContain("UNSATISFIED");
+    return shell.run("formats");
   }
 }

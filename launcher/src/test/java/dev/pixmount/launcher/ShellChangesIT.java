@@ -49,6 +49,7 @@ class ShellChangesIT {
   void everyChangeLogsOneLine() throws Exception {
     String first = "sha256 " + ToyJar.digest(one);
     String second = "toy.codec 2.0.0 (" + two + "), was 1.0.0, sha256 " + ToyJar.digest(two);
+    String shipped = ToyJar.digest(Cli.DISTRIBUTION.resolve("bundles/pixmount-gif.jar"));
     Cli.Result result =
         cli.pipe(
             """
@@ -62,6 +63,7 @@ class ShellChangesIT {
             stop toy.codec
             felix:start file:%s
             uninstall toy.codec
+            felix:stop dev.pixmount.gif
             """
                 .formatted(one));
 
@@ -77,7 +79,8 @@ class ShellChangesIT {
                     "rollback: went back to toy.codec 1.0.0, was 2.0.0, " + first,
                     "stop: stopped toy.codec 1.0.0, " + first,
                     "OSGi API: started toy.codec 1.0.0, " + first,
-                    "uninstall: removed toy.codec 1.0.0, " + first)
+                    "uninstall: removed toy.codec 1.0.0, " + first,
+                    "OSGi API: stopped dev.pixmount.gif " + Cli.VERSION + ", sha256 " + shipped)
                 .<Consumer<String>>map(start -> line -> assertThat(line).startsWith(start))
                 .<Consumer<String>>toArray(Consumer[]::new));
   }

@@ -15,18 +15,22 @@ final class Filter {
 
   /** The filter that leaves the smallest differences in a sample of the row. */
   static int choose(byte[] row, byte[] prior, int step) {
-    long[] cost = new long[PAETH + 1];
+    long none = 0;
+    long sub = 0;
+    long up = 0;
+    long average = 0;
+    long paeth = 0;
     for (int i = step; i < row.length; i += SAMPLING) {
       int value = row[i];
       int left = row[i - step] & 0xff;
       int above = prior[i] & 0xff;
-      cost[NONE] += Math.abs(value);
-      cost[SUB] += Math.abs((byte) (value - left));
-      cost[UP] += Math.abs((byte) (value - above));
-      cost[AVERAGE] += Math.abs((byte) (value - ((left + above) >> 1)));
-      cost[PAETH] +=
-          Math.abs((byte) (value - Paeth.predict(row[i - step], prior[i], prior[i - step])));
+      none += Math.abs(value);
+      sub += Math.abs((byte) (value - left));
+      up += Math.abs((byte) (value - above));
+      average += Math.abs((byte) (value - ((left + above) >> 1)));
+      paeth += Math.abs((byte) (value - Paeth.predict(left, above, prior[i - step] & 0xff)));
     }
+    long[] cost = {none, sub, up, average, paeth};
     int best = NONE;
     for (int type = SUB; type <= PAETH; type++) {
       best = cost[type] < cost[best] ? type : best;
@@ -72,7 +76,10 @@ final class Filter {
   private static void paeth(byte[] row, byte[] prior, int step, byte[] out, int to) {
     up(row, prior, step, out, to);
     for (int i = step; i < row.length; i++) {
-      out[to + i] = (byte) (row[i] - Paeth.predict(row[i - step], prior[i], prior[i - step]));
+      out[to + i] =
+          (byte)
+              (row[i]
+                  - Paeth.predict(row[i - step] & 0xff, prior[i] & 0xff, prior[i - step] & 0xff));
     }
   }
 }

@@ -22,11 +22,10 @@ final class Paeth {
 
   private Paeth() {}
 
-  /** The prediction from three bytes, in the low byte of the result. */
-  static int predict(byte left, byte above, byte corner) {
-    int c = corner & 0xff;
-    return c
-        + TABLE[(((above & 0xff) - c) * STRIDE + CENTER - c + (left & 0xff)) & (TABLE.length - 1)];
+  /** The prediction from three samples of 0 to 255, in the low byte of the result. */
+  static int predict(int left, int above, int corner) {
+    return corner
+        + TABLE[((above - corner) * STRIDE + CENTER - corner + left) & (TABLE.length - 1)];
   }
 
   /** With the corner at 0, the estimate is left plus above; the nearest of the three wins. */

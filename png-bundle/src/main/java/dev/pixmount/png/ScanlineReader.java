@@ -27,6 +27,9 @@ final class ScanlineReader {
   /** The last row that has been unfiltered. */
   private final byte[] prior;
 
+  /** Where the next row is unfiltered to. Only the job that unfilters uses this and the last. */
+  private byte[] spare;
+
   private Batch current;
   private Batch ahead;
   private @Nullable SideJob unfiltering;
@@ -45,6 +48,7 @@ final class ScanlineReader {
     unpacker = preamble.unpacker();
     step = preamble.header().filterStep();
     prior = input.allocate(preamble.header().rowBytes(width));
+    spare = input.allocate(prior.length);
     int rows = Math.min(Math.min(height, BATCH_ROWS), 1 + BATCH_BYTES / prior.length);
     current = new Batch(rows);
     ahead = new Batch(Math.min(rows, height - rows));
@@ -113,7 +117,12 @@ final class ScanlineReader {
 
     void unfilter() {
       for (int i = 0; i < count; i++) {
-        Unfilter.apply(filters[i], rows[i], i == 0 ? prior : rows[i - 1], step);
+        if (filters[i] != Filter.NONE) {
+          byte[] filtered = rows[i];
+          Unfilter.apply(filters[i], filtered, i == 0 ? prior : rows[i - 1], step, spare);
+          rows[i] = spare;
+          spare = filtered;
+        }
       }
       System.arraycopy(rows[count - 1], 0, prior, 0, prior.length);
     }

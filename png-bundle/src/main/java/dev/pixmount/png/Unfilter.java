@@ -1,9 +1,23 @@
 package dev.pixmount.png;
 
 import dev.pixmount.api.ImageException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
-/** Undoes a row's filter in place (section 9). Each loop is a method, to be compiled on its own. */
+/**
+ * Undoes a row's filter (section 9). Each pixel waits for the last, which is several times quicker
+ * in a register than through memory. So a loop takes a pixel as a word, and what it writes beyond
+ * the pixel the next one writes over. Each is a method, to be compiled on its own.
+ */
 final class Unfilter {
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private static final long LOW_BYTES = 0x00ff00ff00ff00ffL;
+
   private Unfilter() {}
 
   /** Gives a row's first byte back if it names a filter. */
@@ -14,79 +28,87 @@ final class Unfilter {
     return type;
   }
 
-  static void apply(int type, byte[] row, byte[] prior, int step) {
-    switch (type) {
-      case Filter.SUB -> sub(row, step);
-      case Filter.UP -> up(row, prior, row.length);
-      case Filter.AVERAGE -> average(row, prior, step);
-      case Filter.PAETH -> paeth(row, prior, step);
-      default -> {}
+  /** Fills a row from its filtered bytes and the row above it. A pixel has so many bytes. */
+  static void apply(int type, byte[] filtered, byte[] prior, int step, byte[] row) {
+    int done =
+        switch (type) {
+          case Filter.SUB -> sub(filtered, step, row);
+          case Filter.UP -> up(filtered, prior, row);
+          case Filter.AVERAGE -> average(filtered, prior, step, row);
+          case Filter.PAETH -> step == 3 ? paethOfThree(filtered, prior, row) : 0;
+          default -> throw new IllegalArgumentException("no filter to undo");
+        };
+    for (int i = done; i < row.length; i++) {
+      int left = i < step ? 0 : row[i - step] & 0xff;
+      int above = prior[i] & 0xff;
+      int prediction =
+          switch (type) {
+            case Filter.SUB -> left;
+            case Filter.AVERAGE -> (left + above) >> 1;
+            default -> Paeth.predict(left, above, i < step ? 0 : prior[i - step] & 0xff);
+          };
+      row[i] = (byte) (filtered[i] + prediction);
     }
   }
 
-  private static void sub(byte[] row, int step) {
-    for (int i = step; i < row.length; i++) {
-      row[i] += row[i - step];
+  /** Like the others, it returns how many bytes it has done. */
+  private static int sub(byte[] filtered, int step, byte[] row) {
+    long even = 0;
+    long odd = 0;
+    int i = 0;
+    for (; i <= row.length - Long.BYTES; i += step) {
+      long given = (long) LONGS.get(filtered, i);
+      even = (even + (given & LOW_BYTES)) & LOW_BYTES;
+      odd = (odd + (given >>> 8 & LOW_BYTES)) & LOW_BYTES;
+      LONGS.set(row, i, even | odd << 8);
     }
+    return i;
   }
 
-  private static void up(byte[] row, byte[] prior, int length) {
-    for (int i = 0; i < length; i++) {
-      row[i] += prior[i];
+  private static int up(byte[] filtered, byte[] prior, byte[] row) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] = (byte) (filtered[i] + prior[i]);
     }
+    return row.length;
   }
 
-  private static void average(byte[] row, byte[] prior, int step) {
-    if (step == 3) {
-      averageOfThree(row, prior);
-      return;
+  private static int average(byte[] filtered, byte[] prior, int step, byte[] row) {
+    long even = 0;
+    long odd = 0;
+    int i = 0;
+    for (; i <= row.length - Long.BYTES; i += step) {
+      long given = (long) LONGS.get(filtered, i);
+      long above = (long) LONGS.get(prior, i);
+      even = (((even + (above & LOW_BYTES)) >>> 1) + (given & LOW_BYTES)) & LOW_BYTES;
+      odd = (((odd + (above >>> 8 & LOW_BYTES)) >>> 1) + (given >>> 8 & LOW_BYTES)) & LOW_BYTES;
+      LONGS.set(row, i, even | odd << 8);
     }
-    for (int i = 0; i < step; i++) {
-      row[i] += (byte) ((prior[i] & 0xff) >> 1);
-    }
-    for (int i = step; i < row.length; i++) {
-      row[i] += (byte) (((row[i - step] & 0xff) + (prior[i] & 0xff)) >> 1);
-    }
+    return i;
   }
 
-  /** RGB, as photos have it. Each pixel waits for the last, which is quicker in registers. */
-  private static void averageOfThree(byte[] row, byte[] prior) {
+  /** RGB, as photos have it. */
+  private static int paethOfThree(byte[] filtered, byte[] prior, byte[] row) {
     int red = 0;
     int green = 0;
     int blue = 0;
-    for (int i = 0; i < row.length - 2; i += 3) {
-      red = (row[i] + ((red + (prior[i] & 0xff)) >> 1)) & 0xff;
-      green = (row[i + 1] + ((green + (prior[i + 1] & 0xff)) >> 1)) & 0xff;
-      blue = (row[i + 2] + ((blue + (prior[i + 2] & 0xff)) >> 1)) & 0xff;
-      row[i] = (byte) red;
-      row[i + 1] = (byte) green;
-      row[i + 2] = (byte) blue;
+    int corner = 0;
+    int i = 0;
+    for (; i <= row.length - Integer.BYTES; i += 3) {
+      int given = (int) INTS.get(filtered, i);
+      int above = (int) INTS.get(prior, i);
+      red = paeth(given, red, above, corner, 0);
+      green = paeth(given, green, above, corner, 8);
+      blue = paeth(given, blue, above, corner, 16);
+      INTS.set(row, i, red | green << 8 | blue << 16);
+      corner = above;
     }
+    return i;
   }
 
-  private static void paethOfThree(byte[] row, byte[] prior) {
-    up(row, prior, 3);
-    byte red = row[0];
-    byte green = row[1];
-    byte blue = row[2];
-    for (int i = 3; i < row.length - 2; i += 3) {
-      red = (byte) (row[i] + Paeth.predict(red, prior[i], prior[i - 3]));
-      green = (byte) (row[i + 1] + Paeth.predict(green, prior[i + 1], prior[i - 2]));
-      blue = (byte) (row[i + 2] + Paeth.predict(blue, prior[i + 2], prior[i - 1]));
-      row[i] = red;
-      row[i + 1] = green;
-      row[i + 2] = blue;
-    }
-  }
-
-  private static void paeth(byte[] row, byte[] prior, int step) {
-    if (step == 3) {
-      paethOfThree(row, prior);
-      return;
-    }
-    up(row, prior, step);
-    for (int i = step; i < row.length; i++) {
-      row[i] += (byte) Paeth.predict(row[i - step], prior[i], prior[i - step]);
-    }
+  /** One sample, from that to its left and from the bytes at a shift in three pixels. */
+  private static int paeth(int given, int left, int above, int corner, int shift) {
+    return ((given >>> shift)
+            + Paeth.predict(left, above >>> shift & 0xff, corner >>> shift & 0xff))
+        & 0xff;
   }
 }

@@ -69,7 +69,7 @@ class PngReadTest {
           Math.abs(p - a) <= Math.min(Math.abs(p - b), Math.abs(p - c))
               ? a
               : Math.abs(p - b) <= Math.abs(p - c) ? b : c;
-      int predicted = Paeth.predict((byte) a, (byte) b, (byte) c) & 0xff;
+      int predicted = Paeth.predict(a, b, c) & 0xff;
       if (predicted != expected) {
         assertThat(predicted).as("%06x", n).isEqualTo(expected);
       }

@@ -2,6 +2,7 @@ package dev.pixmount.api;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -82,4 +83,22 @@ public interface Input {
 
   /** Starts an image whose rows are indexes into a palette of ARGB colours. */
   Rows rows(int width, int height, int[] palette) throws ImageException;
+
+  /**
+   * Starts an RGB image of which the creator gives planes of Y, Cb and Cr, in JFIF's colours. They
+   * are resized before they are converted, which is quicker. The result is empty where it would not
+   * be, as when the caller wants the full size; then use {@link #rows}. Missing rows are black.
+   *
+   * <p>A sample of Cb or Cr lies in the middle of a cell of pixels. What {@link Rows#add} takes is
+   * a row of cells: each of its rows of Y, then Cb, and then Cr, with nothing between them. Cells
+   * may reach beyond the picture. The last then has a row of Y that is ignored, but no extra
+   * column.
+   *
+   * @param cellWidth 1 or 2
+   * @param cellHeight 1 or 2
+   */
+  default Optional<Rows> planes(int width, int height, int cellWidth, int cellHeight)
+      throws ImageException {
+    return Optional.empty();
+  }
 }

@@ -66,6 +66,7 @@ final class InputHost implements Conversation.Host {
       case WARN -> input.warn(link.text());
       case TOLERATE -> tolerate(link, Failure.read(link));
       case OPEN_ROWS -> rows.open(link);
+      case OPEN_PLANES -> rows.openPlanes(link);
       case ROW -> rows.add(link);
       case FINISH_ROWS -> rows.finish(link);
       default -> Conversation.NOBODY.serve(message, link);

@@ -3,6 +3,7 @@ package dev.pixmount.isolation;
 import static dev.pixmount.isolation.Conversation.answer;
 
 import dev.pixmount.api.Image;
+import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Input;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.Rows;
@@ -11,6 +12,7 @@ import dev.pixmount.isolation.wire.Values;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the rows that a creator in a child sends. */
@@ -33,12 +35,7 @@ final class RowsHost {
     Layout layout = link.oneOf(Layout.values());
     int shrink = (int) link.number();
     int[] palette = Values.palette(link);
-    if (open.size() == MAX_OPEN) {
-      open.values().removeIf(each -> each.finished);
-    }
-    if (open.size() == MAX_OPEN) {
-      throw new Link.Broken("too many unfinished images");
-    }
+    requireRoom();
     answer(
         link,
         () -> {
@@ -46,10 +43,43 @@ final class RowsHost {
               layout == Layout.INDEXED
                   ? input.rows(width, height, palette)
                   : input.rows(width, height, layout, shrink);
-          byte[] row = input.allocate(((width - 1L) / shrink + 1) * layout.pixelBytes());
-          open.put(++opened, new Open(rows, row));
-          return to -> to.put(opened).put(row.length);
+          int rowBytes = keep(rows, ((width - 1L) / shrink + 1) * layout.pixelBytes());
+          return to -> to.put(opened).put(rowBytes);
         });
+  }
+
+  void openPlanes(Link link) {
+    int width = (int) link.number();
+    int height = (int) link.number();
+    int cellWidth = (int) link.number();
+    int cellHeight = (int) link.number();
+    requireRoom();
+    answer(
+        link,
+        () -> {
+          Optional<Rows> rows = input.planes(width, height, cellWidth, cellHeight);
+          if (rows.isEmpty()) {
+            return to -> to.put(false);
+          }
+          long chromaBytes = (width - 1L) / cellWidth + 1;
+          int rowBytes = keep(rows.get(), (long) cellHeight * width + 2 * chromaBytes);
+          return to -> to.put(true).put(opened).put(rowBytes);
+        });
+  }
+
+  private void requireRoom() {
+    if (open.size() == MAX_OPEN) {
+      open.values().removeIf(each -> each.finished);
+    }
+    if (open.size() == MAX_OPEN) {
+      throw new Link.Broken("too many unfinished images");
+    }
+  }
+
+  private int keep(Rows rows, long rowBytes) throws ImageException {
+    byte[] row = input.allocate(rowBytes);
+    open.put(++opened, new Open(rows, row));
+    return row.length;
   }
 
   /** The child does not wait for an answer, so a failure here ends it. */

@@ -201,7 +201,22 @@ final class CreatorInput implements Input {
   private Rows rows(int width, int height, Layout layout, int[] palette, int shrink)
       throws ImageException {
     check(Limit.PIXELS, (long) width * height);
-    Rows rows = open(new Size(width, height), layout, palette, shrink);
+    return checked(open(new Size(width, height), layout, palette, shrink));
+  }
+
+  @Override
+  public Optional<Rows> planes(int width, int height, int cellWidth, int cellHeight)
+      throws ImageException {
+    return framing()
+        .planes(new Size(width, height), new Size(cellWidth, cellHeight))
+        .map(this::checked);
+  }
+
+  private Framing framing() {
+    return requireNonNull(finisher, "a probe has no rows").framing();
+  }
+
+  private Rows checked(Rows rows) {
     return new Rows() {
       @Override
       public void add(byte[] samples, int offset) throws IOException {
@@ -217,7 +232,7 @@ final class CreatorInput implements Input {
   }
 
   private Rows open(Size size, Layout layout, int[] palette, int shrink) throws ImageException {
-    Framing framing = requireNonNull(finisher, "a probe has no rows").framing();
+    Framing framing = framing();
     Optional<Rows> diverted = Optional.empty();
     if (diversion != null && shrink == 1 && framing.isFull(size)) {
       Diversion once = diversion;

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The parent's {@link Input}, as a creator in a child gets it. */
@@ -133,6 +134,18 @@ final class RemoteInput implements Input {
         Message.OPEN_ROWS,
         link -> Values.putPalette(link.put(width).put(height).put(layout).put(shrink), palette),
         link -> new RemoteRows(link.number(), (int) link.number()));
+  }
+
+  @Override
+  public Optional<Rows> planes(int width, int height, int cellWidth, int cellHeight)
+      throws ImageException {
+    return parent.askOrRefuse(
+        Message.OPEN_PLANES,
+        link -> link.put(width).put(height).put(cellWidth).put(cellHeight),
+        link ->
+            link.flag()
+                ? Optional.of(new RemoteRows(link.number(), (int) link.number()))
+                : Optional.empty());
   }
 
   /** Rows go to the parent as they come, and it resizes them while the next ones are decoded. */

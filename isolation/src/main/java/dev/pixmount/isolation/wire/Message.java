@@ -17,6 +17,7 @@ public enum Message {
   WARN,
   TOLERATE,
   OPEN_ROWS,
+  OPEN_PLANES,
   ROW,
   FINISH_ROWS,
   /** An encoder wants the next frame. */

@@ -18,10 +18,7 @@ final class CopiedRows implements Rows {
   CopiedRows(Span across, Span down, Layout layout, int[] palette, Memory memory)
       throws ImageException {
     byte[] pixels = memory.allocate((long) across.count() * down.count() * layout.pixelBytes());
-    image =
-        layout == Layout.INDEXED
-            ? Image.of(across.count(), down.count(), palette, pixels)
-            : Image.of(across.count(), down.count(), layout, pixels);
+    image = Strips.image(across.count(), down.count(), layout, palette, pixels);
     skippedBytes = across.first() * layout.pixelBytes();
     stride = across.count() * layout.pixelBytes();
     y = -down.first();

@@ -9,6 +9,7 @@ import dev.pixmount.api.Region;
 import dev.pixmount.api.Rows;
 import dev.pixmount.registry.memory.Memory;
 import java.io.IOException;
+import java.util.Optional;
 
 /**
  * Which part of a stored picture the caller wants, and at what size. The caller speaks of the
@@ -20,6 +21,9 @@ public final class Framing {
 
   /** Fewer boxes than this along a region would bring in much from beyond its edges. */
   private static final int MIN_BOXES = 24;
+
+  /** From here on, rows are first averaged in boxes, which planes cannot be. */
+  private static final double MAX_PLANE_RATIO = 7.5;
 
   private final Size full;
   private final Span across;
@@ -139,6 +143,23 @@ public final class Framing {
     }
     gaveRows = true;
     return rows(across.shrunk(shrink), down.shrunk(shrink), layout, palette);
+  }
+
+  /** A place for the planes of the whole picture, if they are subsampled and it is being shrunk. */
+  public Optional<Rows> planes(Size size, Size cell) throws ImageException {
+    if (Math.min(cell.width(), cell.height()) < 1 || Math.max(cell.width(), cell.height()) > 2) {
+      throw new IllegalArgumentException(
+          "a cell must have 1 or 2 pixels each way, not " + cell.width() + "x" + cell.height());
+    }
+    double wide = across.length() / target.width();
+    double high = down.length() / target.height();
+    boolean shrinks = Math.min(wide, high) > 1 && Math.max(wide, high) < MAX_PLANE_RATIO;
+    if (!isFull(size) || !shrinks || cell.pixels() == 1) {
+      return Optional.empty();
+    }
+    gaveRows = true;
+    return Optional.of(
+        new ResizedPlanes(new Scaling(across, down, target, animated), full, cell, memory));
   }
 
   /** Whether the result is a rectangle of the stored pixels, namely the {@link #region}. */

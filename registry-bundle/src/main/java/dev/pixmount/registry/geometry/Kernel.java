@@ -1,13 +1,28 @@
 package dev.pixmount.registry.geometry;
 
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** For each pixel along one side of the target, which source pixels count and how much. */
 final class Kernel {
   private static final int LOBES = 3;
 
+  /**
+   * Lanczos lets through a third of stripes that are just too fine for the result. This much more
+   * width takes a tenth off that, and costs no sharpness that one can see.
+   */
+  private static final double WIDENING = 1.015;
+
   /** Steps in a lobe of the table, which spares a thumbnail some hundred thousand sines. */
   private static final int STEPS = 512;
+
+  /**
+   * A pixel of the target is placed to about this fraction of itself, so that those which lie alike
+   * between the source's share one array of weights.
+   */
+  private static final int PHASES = 512;
 
   private static final double[] CURVE = new double[LOBES * STEPS + 1];
 
@@ -34,39 +49,114 @@ final class Kernel {
    *     strengthen moiré.
    */
   Kernel(Span span, double extent, int length, int box) {
-    // Averaging blurs as a box does. Taking off this much of the second difference undoes that.
-    double sharpening = (1 - 1.0 / box / box) / 24;
     sourceLength = (int) Math.ceil(extent);
     first = new int[length];
     weights = new float[length][];
     double step = span.length() / length;
-    double scale = Math.max(1, step);
+    double scale = step > 1 ? step * WIDENING : 1;
+    int phases = Math.max(1, PHASES / Integer.highestOneBit((int) scale));
+    float[][] byPhase = new float[phases][];
+    // A pixel that the span's edge cuts counts by its part inside, unless it is being enlarged.
+    double low = step > 1 ? span.start() : 0;
+    double high = step > 1 ? span.start() + span.length() : extent;
     for (int i = 0; i < length; i++) {
-      double center = span.start() + (i + 0.5) * step;
-      first[i] = (int) Math.max(0, center - LOBES * scale + 0.5);
-      int end = (int) Math.min(sourceLength, center + LOBES * scale + 0.5);
-      weights[i] = new float[end - first[i]];
-      double total = 0;
-      for (int at = first[i]; at < end; at++) {
-        // A pixel that the span's edge cuts counts by its part inside, unless it is being enlarged.
-        double from = step > 1 ? Math.max(at, span.start()) : at;
-        double covered = Math.min(at + 1, step > 1 ? span.start() + span.length() : extent) - from;
-        double x = (from + covered / 2 - center) / scale;
-        double curvature =
-            box == 1 ? 0 : lanczos(x - 1 / scale) - 2 * lanczos(x) + lanczos(x + 1 / scale);
-        weights[i][at - first[i]] = (float) (covered * (lanczos(x) - sharpening * curvature));
-        total += weights[i][at - first[i]];
-      }
-      for (int tap = 0; tap < weights[i].length; tap++) {
-        weights[i][tap] /= (float) total;
-      }
+      long place = Math.round((span.start() + (i + 0.5) * step) * phases);
+      int phase = (int) (place % phases);
+      int pixel = (int) (place / phases);
+      double center = (double) phase / phases;
+      int from = (int) Math.floor(center - LOBES * scale + 0.5);
+      int to = (int) Math.floor(center + LOBES * scale + 0.5);
+      boolean isInside = pixel + from >= low && pixel + to <= high;
+      from = Math.max(from, -pixel);
+      to = Math.min(to, sourceLength - pixel);
+      first[i] = pixel + from;
+      weights[i] =
+          isInside && byPhase[phase] != null
+              ? byPhase[phase]
+              : weigh(center - from, to - from, low - first[i], high - first[i], scale, box);
+      byPhase[phase] = isInside ? weights[i] : byPhase[phase];
     }
-    widest = Stream.of(weights).mapToInt(taps -> taps.length).max().orElseThrow();
+    widest = widest(weights);
+  }
+
+  private Kernel(int[] first, float[][] weights, int sourceLength) {
+    this.first = first;
+    this.weights = weights;
+    this.sourceLength = sourceLength;
+    widest = widest(weights);
+  }
+
+  /**
+   * The same resize, of a plane that has a sample in the middle of every two pixels. A pixel is
+   * taken to be three quarters of the nearest sample and a quarter of the next, as libjpeg has it.
+   * The plane's samples count from its start, whatever this kernel's pixels count from.
+   *
+   * @param skipped the pixels before this kernel's first
+   * @param samples the length of the plane
+   */
+  Kernel halved(int skipped, int samples) {
+    int[] firsts = new int[length()];
+    float[][] all = new float[length()][];
+    List<Map<float[], float[]>> byParity =
+        List.of(new IdentityHashMap<>(), new IdentityHashMap<>());
+    int origin = firstHalved(skipped);
+    for (int i = 0; i < all.length; i++) {
+      int pixel = skipped + first[i];
+      int end = (pixel + weights[i].length) / 2 + 1;
+      firsts[i] = firstHalved(pixel) - origin;
+      all[i] =
+          pixel > 0 && end <= samples
+              ? byParity.get(pixel % 2).computeIfAbsent(weights[i], w -> halve(w, pixel, end))
+              : halve(weights[i], pixel, Math.min(end, samples));
+    }
+    return new Kernel(firsts, all, Math.min(samples, (skipped + sourceLength) / 2 + 1) - origin);
+  }
+
+  /** The first sample of such a plane that a pixel is made from. */
+  static int firstHalved(int pixel) {
+    return Math.max(0, pixel - 1) / 2;
+  }
+
+  private static float[] halve(float[] weights, int firstPixel, int end) {
+    int start = firstHalved(firstPixel);
+    float[] halved = new float[end - start];
+    for (int tap = 0, pixel = firstPixel; tap < weights.length; tap++, pixel++) {
+      int next = Math.max(0, Math.min(end - 1, pixel / 2 + (pixel % 2 == 0 ? -1 : 1)));
+      halved[pixel / 2 - start] += 0.75f * weights[tap];
+      halved[next - start] += 0.25f * weights[tap];
+    }
+    return halved;
+  }
+
+  /** The weights of some pixels, of which only what lies between two bounds counts. */
+  private static float[] weigh(
+      double center, int count, double low, double high, double scale, int box) {
+    // Averaging blurs as a box does. Taking off this much of the second difference undoes that.
+    double sharpening = (1 - 1.0 / box / box) / 24;
+    float[] weights = new float[count];
+    double total = 0;
+    for (int at = 0; at < count; at++) {
+      double from = Math.max(at, low);
+      double covered = Math.min(at + 1, high) - from;
+      double x = (from + covered / 2 - center) / scale;
+      double curvature =
+          box == 1 ? 0 : lanczos(x - 1 / scale) - 2 * lanczos(x) + lanczos(x + 1 / scale);
+      weights[at] = (float) (covered * (lanczos(x) - sharpening * curvature));
+      total += weights[at];
+    }
+    for (int at = 0; at < count; at++) {
+      weights[at] /= (float) total;
+    }
+    return weights;
+  }
+
+  private static int widest(float[][] weights) {
+    return Stream.of(weights).mapToInt(taps -> taps.length).max().orElseThrow();
   }
 
   /** About the heap that one takes. */
   static long bytes(double extent, int length) {
-    return (long) (2 * LOBES * Float.BYTES * Math.max(extent, length)) + 32L * length;
+    return (long) (2 * LOBES * WIDENING * Float.BYTES * Math.max(extent, length)) + 32L * length;
   }
 
   int length() {

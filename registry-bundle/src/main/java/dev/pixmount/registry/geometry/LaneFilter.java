@@ -4,23 +4,17 @@ import static dev.pixmount.registry.geometry.LaneWeights.SUM_BITS;
 
 import dev.pixmount.api.ImageException;
 import dev.pixmount.registry.memory.Memory;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 
 /**
  * Mixes a run of lines of 8-bit samples into a shorter or longer one, by a kernel, in fixed point.
- * It keeps a line's even and odd bytes apart, two to an int, in lanes of 16 bits.
+ * A line has one or two arrays, with two samples to an int, in lanes of 16 bits.
  *
  * <p>Each loop is a small method of its own, with one index for all arrays, so that the compiler
  * vectorises it.
  */
 final class LaneFilter {
-  static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-
-  private static final int SAMPLES = 0x00ff00ff;
   private static final int BOTH_LANES = 0x00010001;
 
   /** Leaves room for the overshoot of Lanczos below zero, and rounds. */
@@ -28,39 +22,38 @@ final class LaneFilter {
 
   private final Kernel kernel;
   private final LaneWeights[] weights;
+  private final int kept;
 
   /** The lines that are kept, round and round, so that any run of them lies in a row. */
-  private final int[][] evenRing;
+  private final int[][][] ring;
 
-  private final int[][] oddRing;
   private final int[] zeros;
-  private final int[] evenSums;
-  private final int[] oddSums;
+  private final int[][] sums;
   private int received;
   private int mixed;
 
-  /** A line has four bytes for each of so many ints. */
-  LaneFilter(Kernel kernel, int ints, Memory memory) throws ImageException {
+  /** A line has so many parts, of so many ints. */
+  LaneFilter(Kernel kernel, int parts, int ints, Memory memory) throws ImageException {
     this.kernel = kernel;
-    int kept = kernel.widest();
-    memory.reserve(Integer.BYTES * ((2L * kept + 3) * ints + (kept + 16L) * kernel.length()));
+    kept = kernel.widest();
+    memory.reserve(Integer.BYTES * ((kept + 2L) * parts * ints + (kept + 16L) * kernel.length()));
+    var rounded = new IdentityHashMap<float[], LaneWeights>();
     weights = new LaneWeights[kernel.length()];
-    Arrays.setAll(weights, i -> new LaneWeights(kernel.weights(i)));
-    evenRing = ring(kept, ints);
-    oddRing = ring(kept, ints);
+    Arrays.setAll(weights, i -> rounded.computeIfAbsent(kernel.weights(i), LaneWeights::new));
+    ring = new int[2 * kept + 4][][];
+    Arrays.setAll(ring, i -> i < kept ? new int[parts][ints] : ring[i - kept]);
     zeros = new int[ints];
-    evenSums = new int[ints];
-    oddSums = new int[ints];
+    sums = new int[parts][ints];
   }
 
-  void add(byte[] line, int offset) {
-    int place = received++ % kernel.widest();
-    split(line, offset, evenRing[place], oddRing[place]);
+  /** The next line of the source, for the caller to fill. */
+  int[][] add() {
+    return line(received++);
   }
 
-  /** Gives back a line that is still needed. */
-  void copy(int index, byte[] into) {
-    join(evenRing[index % kernel.widest()], oddRing[index % kernel.widest()], into, 0);
+  /** A line of the source that is still needed. */
+  int[][] line(int index) {
+    return ring[index % kept];
   }
 
   int received() {
@@ -75,13 +68,19 @@ final class LaneFilter {
     return mixed < weights.length && kernel.first(mixed) + kernel.weights(mixed).length <= received;
   }
 
-  /** Writes the next line of the result. */
-  void mix(byte[] into, int offset) {
+  /** The next line of the result, in arrays that the next call overwrites. */
+  int[][] mix() {
     LaneWeights line = weights[mixed];
-    int first = kernel.first(mixed++) % kernel.widest();
-    mix(evenRing, first, line, evenSums);
-    mix(oddRing, first, line, oddSums);
-    join(evenSums, oddSums, into, offset);
+    int first = kernel.first(mixed++) % kept + line.skipped;
+    for (int part = 0; part < sums.length; part++) {
+      int rest = BIAS;
+      for (int group = 0; group < line.groups; group++) {
+        addGroup(first + group, part, line, group, group == 0 ? zeros : sums[part], sums[part]);
+        rest -= line.biases[group] >> line.spareBits;
+      }
+      clamp(sums[part], rest * BOTH_LANES);
+    }
+    return sums;
   }
 
   /** Starts on another run of lines. */
@@ -90,23 +89,14 @@ final class LaneFilter {
     mixed = 0;
   }
 
-  private void mix(int[][] ring, int first, LaneWeights line, int[] sums) {
-    int rest = BIAS;
-    for (int group = 0; group < line.groups; group++) {
-      int bias = line.bias(group);
-      addGroup(ring, first, line, group, bias * BOTH_LANES, group == 0 ? zeros : sums, sums);
-      rest -= bias >> line.spareBits;
-    }
-    clamp(sums, rest * BOTH_LANES);
-  }
-
-  private static void addGroup(
-      int[][] ring, int first, LaneWeights line, int group, int bias, int[] before, int[] after) {
+  private void addGroup(
+      int first, int part, LaneWeights line, int group, int[] before, int[] after) {
     int step = line.groups;
-    int[] a = ring[first + group];
-    int[] b = ring[first + group + step];
-    int[] c = ring[first + group + 2 * step];
-    int[] d = ring[first + group + 3 * step];
+    int[] a = ring[first][part];
+    int[] b = ring[first + step][part];
+    int[] c = ring[first + 2 * step][part];
+    int[] d = ring[first + 3 * step][part];
+    int bias = line.biases[group] * BOTH_LANES;
     int ofA = line.taps[group];
     int ofB = line.taps[group + step];
     int ofC = line.taps[group + 2 * step];
@@ -127,25 +117,5 @@ final class LaneFilter {
       int above = raised >>> 1 & 0x01000100;
       lanes[i] = (raised & (within - (within >>> 8))) | (above - (above >>> 8));
     }
-  }
-
-  private static void split(byte[] line, int offset, int[] even, int[] odd) {
-    for (int i = 0; i < even.length; i++) {
-      int four = (int) INTS.get(line, offset + Integer.BYTES * i);
-      even[i] = four & SAMPLES;
-      odd[i] = four >>> 8 & SAMPLES;
-    }
-  }
-
-  private static void join(int[] even, int[] odd, byte[] line, int offset) {
-    for (int i = 0; i < even.length; i++) {
-      INTS.set(line, offset + Integer.BYTES * i, even[i] | odd[i] << 8);
-    }
-  }
-
-  private static int[][] ring(int kept, int ints) {
-    int[][] ring = new int[2 * kept + 4][];
-    Arrays.setAll(ring, i -> i < kept ? new int[ints] : ring[i - kept]);
-    return ring;
   }
 }

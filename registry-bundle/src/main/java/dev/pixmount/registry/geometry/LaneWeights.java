@@ -1,5 +1,8 @@
 package dev.pixmount.registry.geometry;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * The weights of one line of a {@link LaneFilter}'s result, in groups of four.
  *
@@ -18,10 +21,30 @@ final class LaneWeights {
 
   final int groups;
 
+  /** What keeps each group's sum above zero. It loses nothing when the spare bits are dropped. */
+  final int[] biases;
+
   /** The bits that the weights have beyond {@link #SUM_BITS}. */
   final int spareBits;
 
-  LaneWeights(float[] exact) {
+  /** How many of the first weights are left out, as too small to count. */
+  final int skipped;
+
+  LaneWeights(float[] all) {
+    float least = 0;
+    for (float weight : all) {
+      least = Math.max(least, weight / 2 / MAX_GROUP);
+    }
+    int first = 0;
+    int end = all.length;
+    while (Math.abs(all[first]) < least) {
+      first++;
+    }
+    while (Math.abs(all[end - 1]) < least) {
+      end--;
+    }
+    skipped = first;
+    float[] exact = Arrays.copyOfRange(all, first, end);
     groups = (exact.length + 3) / 4;
     taps = new int[4 * groups];
     int bits = Math.max(SUM_BITS, Math.getExponent(MAX_GROUP / heaviestGroup(exact)));
@@ -29,10 +52,10 @@ final class LaneWeights {
       bits--;
     }
     spareBits = bits - SUM_BITS;
+    biases = IntStream.range(0, groups).map(this::bias).toArray();
   }
 
-  /** What keeps a group's sum above zero. It loses nothing when the spare bits are dropped. */
-  int bias(int group) {
+  private int bias(int group) {
     int negative = 0;
     for (int tap = group; tap < taps.length; tap += groups) {
       negative -= Math.min(0, taps[tap]);

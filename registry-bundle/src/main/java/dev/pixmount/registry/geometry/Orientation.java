@@ -2,7 +2,6 @@ package dev.pixmount.registry.geometry;
 
 import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
-import dev.pixmount.api.Layout;
 import dev.pixmount.registry.memory.Memory;
 
 /** One of EXIF's eight ways for stored pixels to lie, and how to stand them upright. */
@@ -54,9 +53,7 @@ public record Orientation(int number) {
             size);
       }
     }
-    return stored.layout() == Layout.INDEXED
-        ? Image.of(width, height, stored.palette(), out)
-        : Image.of(width, height, stored.layout(), out);
+    return Strips.image(width, height, stored.layout(), stored.palette(), out);
   }
 
   private static void copy(byte[] in, int from, int step, byte[] out, int to, int count, int size) {

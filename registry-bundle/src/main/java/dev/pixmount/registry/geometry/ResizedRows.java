@@ -71,7 +71,8 @@ final class ResizedRows implements Rows {
             target.height(),
             layout,
             memory.allocate(target.pixels() * layout.pixelBytes()));
-    packed = packs ? new PackedLanczos(acrossKernel, downKernel, image, memory) : null;
+    packed =
+        packs ? new PackedLanczos(acrossKernel, downKernel, TargetRows.of(image), memory) : null;
   }
 
   private Kernel kernel(Span span, int side, int length) throws ImageException {
@@ -90,7 +91,8 @@ final class ResizedRows implements Rows {
   private void take(byte[] samples, int offset) throws ImageException {
     byte[] row = colors.length == 0 ? samples : expand(samples, offset);
     int start = colors.length == 0 ? offset : 0;
-    if (packed != null && packed.add(row, start)) {
+    if (packed != null && (!layout.hasAlpha() || isOpaque(row, start, given.width()))) {
+      packed.add(row, start);
       return;
     }
     if (floats == null) {
@@ -101,17 +103,26 @@ final class ResizedRows implements Rows {
 
   /** Carries on from where the packed resizer, if there was one, met a row that it cannot take. */
   private FloatResizer changeToFloats() throws ImageException {
+    List<byte[]> pendingRows = packed == null ? List.of() : packed.stop();
     memory.reserve(BoxFilter.bytes(layout, given.width()));
     var resizer =
         new FloatResizer(
             new BoxFilter(layout, given.width(), box.width(), box.height()),
             new Lanczos(
                 acrossKernel, downKernel, image, packed == null ? 0 : packed.written(), memory));
-    for (byte[] pending : packed == null ? List.<byte[]>of() : packed.pendingRows()) {
+    for (byte[] pending : pendingRows) {
       resizer.add(pending, 0, false);
     }
     packed = null;
     return resizer;
+  }
+
+  private static boolean isOpaque(byte[] rgba, int offset, int pixels) {
+    int all = -1;
+    for (int i = 0; i < pixels; i++) {
+      all &= (int) Lanes.INTS.get(rgba, offset + Integer.BYTES * i);
+    }
+    return all >> 24 == -1;
   }
 
   private byte[] expand(byte[] indexes, int offset) {

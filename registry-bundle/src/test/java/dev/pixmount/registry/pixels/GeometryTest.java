@@ -156,6 +156,17 @@ class GeometryTest {
         .allMatch(level -> Math.abs(level - 128) <= 1);
   }
 
+  @Test
+  void stripesThatAreJustTooFineKeepLessThanLanczosLeaves() throws IOException {
+    byte[] stripes = new byte[2048 * 40];
+    for (int i = 0; i < stripes.length; i++) {
+      stripes[i] = (byte) Math.round(128 + 100 * Math.sin(i % 2048 * 2 * Math.PI / 9.3));
+    }
+    Image small = finish(Image.of(2048, 40, Layout.GRAY, stripes), ReadOptions.thumbnail(400, 400));
+    assertThat(IntStream.range(4, 396).map(x -> small.argb(x, 0) & 0xff))
+        .allMatch(level -> Math.abs(level - 128) <= 31); // 33 at its plain width
+  }
+
   @ParameterizedTest
   @CsvSource({"1600, 1", "1345, 1", "1344, 2", "256, 14"})
   void aCreatorMayHalveOnlyForAThirdButMayUseAPhonesThumbnail(int width, int most)

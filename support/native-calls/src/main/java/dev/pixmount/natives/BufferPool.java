@@ -50,13 +50,12 @@ public final class BufferPool implements Closeable {
     room = Math.min(MAX_IDLE_BYTES, budget / 4);
   }
 
-  /** A buffer of zeros, which comes back here when it is closed. */
+  /** A buffer that may hold what its last user left. It comes back here when it is closed. */
   public NativeBuffer take(long size) throws ImageException {
     if (size < SMALLEST) {
       return new NativeBuffer(size);
     }
     Optional<NativeBuffer> kept = takeIdle(size);
-    kept.ifPresent(buffer -> buffer.pointer().clear(size));
     NativeBuffer whole = kept.isPresent() ? kept.get() : new NativeBuffer(size);
     return new NativeBuffer(whole.pointer(), size, () -> keep(whole));
   }

@@ -10,8 +10,8 @@ import java.io.InputStream;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Memory outside the heap, freed when its last user closes it and never left to the collector. It
- * starts as zeros, so whatever a library leaves unwritten shows nothing of an earlier call.
+ * Memory outside the heap, freed when its last user closes it and never left to the collector. A
+ * new one starts as zeros, so whatever a library leaves unwritten shows nothing of an earlier call.
  */
 public final class NativeBuffer implements Closeable {
   private final Pointer pointer;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -12,10 +11,9 @@ class BufferPoolTest {
   private static final int SIZE = 1 << 20;
 
   @Test
-  void aBufferComesBackWipedButNotWhileSomeoneUsesIt() throws IOException {
+  void aBufferComesBackButNotWhileSomeoneUsesIt() throws IOException {
     try (var pool = new BufferPool(64 * SIZE)) {
       NativeBuffer first = pool.take(2 * SIZE);
-      first.pointer().setMemory(0, first.size(), (byte) 7);
       first.share().close();
       try (NativeBuffer other = pool.take(SIZE)) {
         assertThat(other.pointer()).isNotEqualTo(first.pointer());
@@ -23,8 +21,6 @@ class BufferPoolTest {
         try (NativeBuffer again = pool.take(SIZE)) {
           assertThat(again.pointer()).isEqualTo(first.pointer());
           assertThat(again.size()).isEqualTo(SIZE);
-          assertThat(Arrays.mismatch(again.pointer().getByteArray(0, SIZE), new byte[SIZE]))
-              .isEqualTo(-1);
         }
       }
     }

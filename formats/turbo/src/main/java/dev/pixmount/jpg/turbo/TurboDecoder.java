@@ -1,17 +1,20 @@
 package dev.pixmount.jpg.turbo;
 
+import com.sun.jna.Pointer;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.Input;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.Rows;
 import dev.pixmount.jpg.jdk.JdkDecoder;
 import dev.pixmount.jpg.markers.JpegFile;
+import dev.pixmount.jpg.markers.JpegFile.Cell;
 import dev.pixmount.natives.BufferPool;
 import dev.pixmount.natives.NativeBuffer;
 import dev.pixmount.natives.NativeCall;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.Optional;
 
 /** Decodes one file in native memory, shrinking in the DCT as far as the caller allows. */
 final class TurboDecoder {
@@ -56,11 +59,21 @@ final class TurboDecoder {
     input.reserve(
         0,
         file.stream().length() + file.decoderBytes() + (long) width * height * layout.pixelBytes());
+    Optional<Cell> cell = file.cell().filter(any -> shrink == 1);
+    Optional<Rows> planes =
+        cell.isPresent()
+            ? input.planes(width, height, cell.get().width(), cell.get().height())
+            : Optional.empty();
+    Image image =
+        planes.isPresent() ? decodePlanes(planes.get(), cell.orElseThrow()) : decodePixels();
+    return image.withMetadata(file.metadata());
+  }
+
+  private Image decodePixels() throws IOException {
     Rows rows = input.rows(file.width(), file.height(), layout, shrink);
     byte[] row = new byte[width * layout.pixelBytes()];
-    try (NativeBuffer jpeg = NativeBuffer.copyOf(file.stream().open(), file.stream().length());
-        var pixels = buffers.take((long) row.length * height)) {
-      file.review(decompress(jpeg, pixels));
+    try (NativeBuffer pixels = buffers.take((long) row.length * height)) {
+      fill(pixels, jpeg -> library.decompress(jpeg, pixels, width, height, layout));
       for (int y = 0; y < height; y++) {
         pixels.pointer().read((long) y * row.length, row, 0, row.length);
         for (int i = 0; layout == Layout.CMYK && i < row.length; i++) {
@@ -69,10 +82,40 @@ final class TurboDecoder {
         rows.add(row, 0);
       }
     }
-    return rows.finish().withMetadata(file.metadata());
+    return rows.finish();
   }
 
-  private String decompress(NativeBuffer jpeg, NativeBuffer pixels) throws IOException {
+  private Image decodePlanes(Rows rows, Cell cell) throws IOException {
+    int across = (width - 1) / cell.width() + 1;
+    int down = (height - 1) / cell.height() + 1;
+    long chromaBytes = (long) across * down;
+    long lumaBytes = chromaBytes * cell.width() * cell.height();
+    int blue = cell.height() * width;
+    byte[] row = new byte[blue + 2 * across + Integer.BYTES]; // the resizer reads whole ints
+    try (NativeBuffer planes = buffers.take(lumaBytes + 2 * chromaBytes)) {
+      fill(planes, jpeg -> library.decompressPlanes(jpeg, planes, width, height));
+      Pointer start = planes.pointer();
+      for (long y = 0; y < down; y++) {
+        for (int line = 0; line < cell.height(); line++) {
+          start.read((y * cell.height() + line) * across * cell.width(), row, line * width, width);
+        }
+        start.read(lumaBytes + y * across, row, blue, across);
+        start.read(lumaBytes + chromaBytes + y * across, row, blue + across, across);
+        rows.add(row, 0);
+      }
+    }
+    return rows.finish();
+  }
+
+  /** The buffer may hold another call's picture. A decode that does not fail overwrites it all. */
+  private void fill(NativeBuffer pixels, Decompression work) throws IOException {
+    try (NativeBuffer jpeg = NativeBuffer.copyOf(file.stream().open(), file.stream().length())) {
+      file.review(decompress(jpeg, pixels, work));
+    }
+  }
+
+  private String decompress(NativeBuffer jpeg, NativeBuffer pixels, Decompression work)
+      throws IOException {
     boolean lengthy = (long) file.width() * file.height() * file.scans() >= LONG_RUNNING;
     jpeg.share();
     pixels.share();
@@ -82,12 +125,16 @@ final class TurboDecoder {
           pixels.close();
         };
     try {
-      return NativeCall.run(
-          lengthy, both, () -> library.decompress(jpeg, pixels, width, height, layout));
+      return NativeCall.run(lengthy, both, () -> work.run(jpeg));
     } catch (InterruptedIOException e) {
       jpeg.pointer()
           .setMemory(0, jpeg.size(), (byte) 0xff); // only padding is left, so it ends soon
       throw e;
     }
+  }
+
+  /** A call into the library, which gives its first warning. */
+  private interface Decompression {
+    String run(NativeBuffer jpeg) throws IOException;
   }
 }

@@ -47,8 +47,6 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
     },
     options = {JpegOptions.QUALITY, JpegOptions.PROGRESSIVE, JpegOptions.SAMPLING})
 public final class TurboFormat implements Creator, Encoder {
-  private static final int FEW_BITS = 32;
-
   private final TurboJpeg library;
   private final BufferPool buffers;
 
@@ -76,11 +74,7 @@ public final class TurboFormat implements Creator, Encoder {
   @Override
   public Image create(Input input) throws IOException {
     JpegFile file = JpegFile.read(input);
-    // Ours gains on each coefficient, and the library on each block, unless blocks become one
-    // pixel.
-    boolean suitsLibrary =
-        input.maxShrink() < 8 && file.scans() == 1 && file.bitsPerBlock() < FEW_BITS;
-    Optional<Image> small = suitsLibrary ? Optional.empty() : LowPassDecoder.decode(input, file);
+    Optional<Image> small = LowPassDecoder.decode(input, file);
     return small.isPresent()
         ? small.get()
         : new TurboDecoder(library, buffers, input, file).decode();

@@ -12,6 +12,8 @@ import dev.pixmount.jpg.writing.JpegOptions;
 import dev.pixmount.natives.BufferPool;
 import dev.pixmount.natives.NativeBuffer;
 import dev.pixmount.natives.SharedLibrary;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -25,12 +27,13 @@ public final class TurboJpeg {
   private static final List<String> WARNINGS =
       List.of(
           "Corrupt JPEG data",
-          "Premature end",
+          "Premature end of JPEG",
           "Inconsistent progression",
           "Invalid SOS parameters");
 
   private final Function initDecompress;
   private final Function decompress;
+  private final Function decompressPlanes;
   private final Function initCompress;
   private final Function compress;
   private final Function errorText;
@@ -40,6 +43,7 @@ public final class TurboJpeg {
   TurboJpeg(SharedLibrary library) {
     initDecompress = library.function("tjInitDecompress");
     decompress = library.function("tjDecompress2");
+    decompressPlanes = library.function("tjDecompressToYUV2");
     initCompress = library.function("tjInitCompress");
     compress = library.function("tjCompress2");
     errorText = library.function("tjGetErrorStr2");
@@ -64,20 +68,27 @@ public final class TurboJpeg {
   /** Decodes at the largest scale that fits the size. Returns the first warning, or "". */
   String decompress(NativeBuffer jpeg, NativeBuffer pixels, int width, int height, Layout layout)
       throws ImageException {
+    int stride = width * layout.pixelBytes();
+    return decompress(decompress, jpeg, pixels, width, stride, height, pixelFormat(layout));
+  }
+
+  /** The same for whole planes, one after another. That of Y is filled up to whole cells. */
+  String decompressPlanes(NativeBuffer jpeg, NativeBuffer planes, int width, int height)
+      throws ImageException {
+    int rowAlignment = 1;
+    return decompress(decompressPlanes, jpeg, planes, width, rowAlignment, height);
+  }
+
+  private String decompress(Function function, NativeBuffer jpeg, NativeBuffer into, int... shape)
+      throws ImageException {
     Pointer handle = open(initDecompress);
     try {
-      Object[] arguments = {
-        handle,
-        jpeg.pointer(),
-        new NativeLong(jpeg.size()),
-        pixels.pointer(),
-        width,
-        width * layout.pixelBytes(),
-        height,
-        pixelFormat(layout),
-        FLAG_ACCURATE_DCT
-      };
-      if (decompress.invokeInt(arguments) == 0) {
+      List<Object> arguments =
+          new ArrayList<>(
+              List.of(handle, jpeg.pointer(), new NativeLong(jpeg.size()), into.pointer()));
+      Arrays.stream(shape).forEach(arguments::add);
+      arguments.add(FLAG_ACCURATE_DCT);
+      if (function.invokeInt(arguments.toArray()) == 0) {
         return "";
       }
       String message = lastError(handle);

@@ -60,26 +60,46 @@ class TurboFormatTest extends JpegContract {
     for (int i = 0; i < stripes.length; i++) {
       stripes[i] = (byte) (i / 16 % 2);
     }
-    BufferedImage picture =
-        Image.of(256, 16, new int[] {0xffff0000, 0xff00ffff}, stripes)
-            .convert(Layout.RGB)
-            .toBufferedImage();
-    ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
-    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(picture), null);
-    var tree = (Element) metadata.getAsTree(metadata.getNativeMetadataFormatName());
-    var luma = (Element) tree.getElementsByTagName("componentSpec").item(0);
-    luma.setAttribute("HsamplingFactor", "4");
-    luma.setAttribute("VsamplingFactor", "1");
-    metadata.setFromTree(metadata.getNativeMetadataFormatName(), tree);
-    var file = new ByteArrayOutputStream();
-    try (var out = new MemoryCacheImageOutputStream(file)) {
-      writer.setOutput(out);
-      writer.write(new IIOImage(picture, null, metadata));
-    }
+    Image picture = Image.of(256, 16, new int[] {0xffff0000, 0xff00ffff}, stripes);
+    byte[] file = sampled(picture.convert(Layout.RGB), 4, 1);
 
-    Image small = creator().create(new MemoryInput(file.toByteArray(), ReadOptions.defaults(), 8));
+    Image small = creator().create(new MemoryInput(file, ReadOptions.defaults(), 8));
 
     assertThat(small.argb(small.width() / 32, 0) >> 16 & 0xff).isGreaterThan(240);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 2, 96, 64", "2, 2, 101, 67", "2, 1, 101, 67", "1, 2, 101, 67", "2, 2, 1, 1"})
+  void itsPlanesAreThoseOfItsPixels(int across, int down, int width, int height)
+      throws IOException {
+    byte[] samples = new byte[3 * width * height];
+    for (int i = 0; i < samples.length; i++) {
+      int x = i / 3 % width;
+      int y = i / 3 / width;
+      samples[i] = (byte) (80 + (x * 7 + y * 11) % 40 + (i % 3 == 0 ? x : i % 3 == 2 ? -y : 0));
+    }
+    byte[] file = sampled(Image.of(width, height, Layout.RGB, samples), across, down);
+    Pictures.assertClose(
+        creator().create(new MemoryInput(file)),
+        creator().create(PlaneInput.of(new MemoryInput(file))),
+        1.5,
+        4);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, false", "false, true", "true, false", "true, true"})
+  void aDamagedFileShowsNothingOfTheOneBefore(boolean inPlanes, boolean progressive)
+      throws IOException {
+    WriteOptions options = WriteOptions.defaults().with(Option.flag("progressive"), progressive);
+    byte[] other = write(Pictures.noise(701, 603, Layout.RGB, 1), options);
+    byte[] whole = write(Pictures.waves(701, 603, Layout.RGB, 0), options);
+    var cut =
+        new MemoryInput(
+            Arrays.copyOf(whole, whole.length / 3), ReadOptions.defaults().withLenient(true));
+    Creator used = creator();
+    used.create(new MemoryInput(other));
+    Image afterOther = used.create(inPlanes ? PlaneInput.of(cut) : cut);
+    Pictures.assertClose(creator().create(inPlanes ? PlaneInput.of(cut) : cut), afterOther, 0, 0);
   }
 
   @Test
@@ -92,5 +112,22 @@ class TurboFormatTest extends JpegContract {
                 new MemoryInput(
                     write(image, WriteOptions.defaults().with(Option.flag("progressive"), true))));
     assertThat(Arrays.mismatch(baseline.pixels(), progressive.pixels())).isEqualTo(-1);
+  }
+
+  private static byte[] sampled(Image image, int across, int down) throws IOException {
+    BufferedImage picture = image.toBufferedImage();
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
+    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(picture), null);
+    var tree = (Element) metadata.getAsTree(metadata.getNativeMetadataFormatName());
+    var luma = (Element) tree.getElementsByTagName("componentSpec").item(0);
+    luma.setAttribute("HsamplingFactor", Integer.toString(across));
+    luma.setAttribute("VsamplingFactor", Integer.toString(down));
+    metadata.setFromTree(metadata.getNativeMetadataFormatName(), tree);
+    var file = new ByteArrayOutputStream();
+    try (var out = new MemoryCacheImageOutputStream(file)) {
+      writer.setOutput(out);
+      writer.write(new IIOImage(picture, null, metadata));
+    }
+    return file.toByteArray();
   }
 }

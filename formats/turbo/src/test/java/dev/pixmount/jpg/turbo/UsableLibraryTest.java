@@ -33,7 +33,14 @@ class UsableLibraryTest {
       String storage, boolean used, @TempDir Path folder) throws Exception {
     assumeTrue(Files.isExecutable(Path.of("/usr/bin/gcc")));
     String others =
-        Stream.of("InitDecompress", "Decompress2", "InitCompress", "Compress2", "Free", "Destroy")
+        Stream.of(
+                "InitDecompress",
+                "Decompress2",
+                "DecompressToYUV2",
+                "InitCompress",
+                "Compress2",
+                "Free",
+                "Destroy")
             .map("void tj%s(void) {}"::formatted)
             .collect(Collectors.joining());
     Files.writeString(

@@ -1,4 +1,7 @@
-/** ICC profiles: their tags, and new ones for colour spaces that a file gives as numbers. */
+/**
+ * Colour spaces: the tags of ICC profiles, new profiles for spaces that a file gives as numbers,
+ * and JPEG's YCbCr.
+ */
 @NullMarked
 package dev.pixmount.common.color;
 

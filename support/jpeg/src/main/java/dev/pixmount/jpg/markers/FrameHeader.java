@@ -81,6 +81,15 @@ final class FrameHeader {
     return ids.size() == 1 ? 1 : Math.max(factors >> 4, factors & 15) / least;
   }
 
+  /** The first of three components' factors, as two hex digits, if the others have one each way. */
+  int lumaFactors() {
+    boolean plain =
+        ids.size() == 3
+            && body.get(COMPONENTS_AT + 4) == 0x11
+            && body.get(COMPONENTS_AT + 7) == 0x11;
+    return plain ? body.get(COMPONENTS_AT + 1) & 0xff : 0;
+  }
+
   boolean isArithmetic() {
     return marker > Marker.JPG;
   }

@@ -9,6 +9,8 @@ import dev.pixmount.api.Metadata;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -193,6 +195,16 @@ public final class JpegFile {
     return colors;
   }
 
+  /**
+   * The pixels that a sample of chroma stands for, in a YCbCr file that has one or two each way.
+   */
+  public Optional<Cell> cell() {
+    int factors = frame.lumaFactors();
+    return colors == ColorTransform.YCBCR && List.of(0x11, 0x12, 0x21, 0x22).contains(factors)
+        ? Optional.of(new Cell(factors >> 4, factors & 15))
+        : Optional.empty();
+  }
+
   public boolean isArithmetic() {
     return frame.isArithmetic();
   }
@@ -210,11 +222,6 @@ public final class JpegFile {
     return scans > 1 || frame.isProgressive() ? frame.samples() * Short.BYTES : 0;
   }
 
-  /** About how much data a block of eight by eight samples has. */
-  public double bitsPerBlock() {
-    return 8.0 * 64 * stream.length() / Math.max(1, frame.samples());
-  }
-
   public int scans() {
     return scans;
   }
@@ -226,4 +233,7 @@ public final class JpegFile {
   public TidyStream stream() {
     return stream;
   }
+
+  /** A size in pixels. */
+  public record Cell(int width, int height) {}
 }

@@ -46,7 +46,11 @@ final class Blocks {
   void paint() throws IrregularScan {
     for (int row = 0; row < plane.rows; row++) {
       for (int column = 0; column < plane.columns; column++) {
-        plane.paint(sums, at(column, row) * waves.tiles, column, row);
+        if (waves.tiles == 1) {
+          plane.paintTile(sums[at(column, row)], plane.corner(column, row));
+        } else {
+          plane.paintTiles(sums, at(column, row) * waves.tiles, 0, plane.corner(column, row));
+        }
       }
     }
   }

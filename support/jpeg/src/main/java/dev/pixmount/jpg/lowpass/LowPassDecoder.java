@@ -3,6 +3,7 @@ package dev.pixmount.jpg.lowpass;
 import dev.pixmount.api.Image;
 import dev.pixmount.api.Input;
 import dev.pixmount.api.Rows;
+import dev.pixmount.common.color.YccRow;
 import dev.pixmount.jpg.markers.ColorTransform;
 import dev.pixmount.jpg.markers.JpegFile;
 import dev.pixmount.jpg.scan.Component;
@@ -54,8 +55,8 @@ public final class LowPassDecoder {
     Component luma = scans.components().get(0);
     int mcuWidth = 8 / shrink * luma.across();
     int mcuHeight = 8 / shrink * luma.down();
-    IrregularScan.unless(
-        bytesOfAnMcu(mcuWidth, mcuHeight) * scans.columns() * scans.rows() <= MAX_BYTES);
+    long room = MAX_BYTES - bytesOfAnMcu(mcuWidth, mcuHeight) * scans.columns() * scans.rows();
+    IrregularScan.unless(room >= 0);
     List<int[]> steps = new ArrayList<>();
     for (Component each : scans.components()) {
       steps.add(scans.quantisation(each));
@@ -67,13 +68,20 @@ public final class LowPassDecoder {
     if (scans.isProgressive()) {
       ProgressiveScans.read(input, scans, planes);
     } else {
-      SequentialScan.read(scans, planes);
+      var scan = new SequentialScan(scans, planes);
+      scan.share(input, file.stream().length(), Math.min(room, spareBytes()));
+      scan.read();
     }
     for (Component each : scans.components()) { // a table may be replaced between scans
       IrregularScan.unless(Arrays.equals(steps.get(each.index()), scans.quantisation(each)));
     }
     file.review("");
     return image();
+  }
+
+  /** What only makes a call quicker must not keep it from fitting a small heap. */
+  private static long spareBytes() {
+    return Runtime.getRuntime().maxMemory() / 32;
   }
 
   private long bytesOfAnMcu(int width, int height) {
@@ -90,13 +98,16 @@ public final class LowPassDecoder {
   private Image image() throws IOException {
     Rows out = input.rows(file.width(), file.height(), file.colors().layout(), shrink);
     Plane luma = planes.get(0);
-    var colors = new RgbRow(luma.width);
+    var colors = new YccRow(luma.width);
     for (int y = 0; y < (file.height() - 1) / shrink + 1; y++) {
       int at = y * luma.width;
       if (planes.size() == 1) {
         out.add(luma.samples, at);
       } else {
-        out.add(colors.of(luma.samples, planes.get(1).samples, planes.get(2).samples, at), 0);
+        for (int i = 0; i < planes.size(); i++) {
+          colors.set(i, planes.get(i).samples, at);
+        }
+        out.add(colors.toRgb(), 0);
       }
     }
     return out.finish().withMetadata(file.metadata());

@@ -31,23 +31,60 @@ final class PairTable {
     }
   }
 
-  /** Adds the coefficients to a block's sums, and gives the position after them. */
-  int read(ScanData data, int position, long ahead, Waves waves, long[] sums) throws IrregularScan {
+  /**
+   * Sums up the coefficients of a block that has one tile, and gives the position after them.
+   *
+   * @param ahead at least 16 bits from that position, so that the first lookup waits for no load
+   */
+  int readTile(ScanData data, int position, long ahead, Waves waves, long[] sums, int tile)
+      throws IrregularScan {
+    int[] table = pairs;
     long bits = ahead;
     int at = position;
+    long sum = 0;
     for (int place = 0; place < LAST; ) {
-      int pair = pairs[(int) (bits >>> -BITS)];
+      int pair = table[(int) (bits >>> -BITS) & (table.length - 1)];
       int second = place + (pair >> 6 & 63);
       if (second < LAST) {
-        waves.addSmall(place + (pair >> 12 & 31), pair << 7 >> 25, sums, 0);
-        waves.addSmall(second, pair >> 25, sums, 0);
+        sum += waves.small(place + (pair >> 12 & 31), pair << 7 >> 25);
+        sum += waves.small(second, pair >> 25);
         place = second | (pair & END);
         bits = data.bitsAt(at) << pair; // this load need not wait for the lookup
         at += pair & 63;
       } else {
         int entry = ac.require(bits);
         place += HuffmanTable.coefficients(entry);
-        waves.add(place, HuffmanTable.value(entry, bits), sums, 0);
+        sum += waves.of(place, HuffmanTable.value(entry, bits));
+        at += HuffmanTable.length(entry);
+        bits = data.bitsAt(at);
+      }
+    }
+    sums[tile] = sum;
+    return at;
+  }
+
+  /** The same for four tiles. One loop for both would be a tenth slower. */
+  int readTiles(ScanData data, int position, long ahead, Waves waves, long[] sums, int tile)
+      throws IrregularScan {
+    sums[tile] = 0;
+    sums[tile + 1] = 0;
+    sums[tile + 2] = 0;
+    sums[tile + 3] = 0;
+    long bits = ahead;
+    int at = position;
+    for (int place = 0; place < LAST; ) {
+      int pair = pairs[(int) (bits >>> -BITS)];
+      int second = place + (pair >> 6 & 63);
+      if (second < LAST) {
+        waves.addSmall(place + (pair >> 12 & 31), pair << 7 >> 25, sums, tile);
+        waves.addSmall(second, pair >> 25, sums, tile);
+        place = second | (pair & END);
+        bits = data.bitsAt(at) << pair;
+        at += pair & 63;
+      } else {
+        int entry = ac.require(bits);
+        place += HuffmanTable.coefficients(entry);
+        waves.add(place, HuffmanTable.value(entry, bits), sums, tile);
         at += HuffmanTable.length(entry);
         bits = data.bitsAt(at);
       }

@@ -31,25 +31,22 @@ final class Plane {
     samples = input.allocate((long) width * rows * waves.down);
   }
 
-  /** Writes the block whose tiles start at an index, and clears those. */
-  void paint(long[] sums, int block, int column, int row) throws IrregularScan {
-    int corner = row * waves.down * width + column * waves.across;
-    long first = pairs(sums[block]);
-    sums[block] = 0;
-    if (waves.tiles == 1) {
-      put(first, corner);
-      return;
-    }
-    paintLarge(first, sums, block, corner);
+  /** The index of a block's first sample. */
+  int corner(int column, int row) {
+    return row * waves.down * width + column * waves.across;
   }
 
-  private void paintLarge(long first, long[] sums, int block, int corner) throws IrregularScan {
-    long right = pairs(sums[block + 1]);
-    long below = pairs(sums[block + 2]);
-    long last = pairs(sums[block + 3]);
-    sums[block + 1] = 0;
-    sums[block + 2] = 0;
-    sums[block + 3] = 0;
+  /** Writes a block of one tile. */
+  void paintTile(long tile, int corner) throws IrregularScan {
+    put(pairs(tile), corner);
+  }
+
+  /** Writes a block whose four tiles start at an index, with a level added to each. */
+  void paintTiles(long[] sums, int block, long level, int corner) throws IrregularScan {
+    long first = pairs(sums[block] + level);
+    long right = pairs(sums[block + 1] + level);
+    long below = pairs(sums[block + 2] + level);
+    long last = pairs(sums[block + 3] + level);
     if (waves.across == 2) {
       put(first, corner);
       put(below, corner + 2 * width);

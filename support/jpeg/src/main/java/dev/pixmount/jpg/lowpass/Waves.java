@@ -60,6 +60,21 @@ final class Waves {
     return Math.max(across, down) <= 2 ? 1 : 4;
   }
 
+  /** The tiles that AC coefficients add to. They add nothing to a block of one sample. */
+  int acTiles() {
+    return across * down == 1 ? 0 : tiles;
+  }
+
+  /** What a coefficient adds to a block of one tile. */
+  long of(int place, int value) {
+    return small(PLACES + place, value / LARGE) + small(place, value % LARGE);
+  }
+
+  /** The same for a value under 64 either way. For a DC coefficient it holds for any tile. */
+  long small(int place, int value) {
+    return value * weights[place & (weights.length - 1)];
+  }
+
   /** Adds a coefficient to the block whose tiles start at an index. */
   void add(int place, int value, long[] sums, int block) {
     if (Math.abs(value) < LARGE) {

@@ -7,6 +7,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** A window on a file's bytes up to the next marker, without their stuffed zeros (F.1.2.3). */
 public final class ScanData {
@@ -22,7 +23,9 @@ public final class ScanData {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
   /** A damaged MCU may be read beyond the end of the data, which is noticed afterwards. */
-  private final byte[] bytes = new byte[WINDOW + 2 * MCU_BYTES];
+  private byte[] bytes = new byte[WINDOW + 2 * MCU_BYTES];
+
+  private int window = WINDOW;
 
   private final InputStream in;
   private final byte[] raw = new byte[WINDOW];
@@ -51,11 +54,27 @@ public final class ScanData {
     return marker != NONE || end - (position >>> 3) >= MCU_BYTES ? position : refill(position);
   }
 
+  /**
+   * Loads all up to the next marker, which is within so many bytes. Positions then stay as they
+   * are, and any thread may read the bits.
+   */
+  public void loadAll(int mostBytes) throws IOException, IrregularScan {
+    window = Math.max(window, mostBytes);
+    bytes = Arrays.copyOf(bytes, window + 2 * MCU_BYTES);
+    refill(0);
+    IrregularScan.unless(marker != NONE);
+  }
+
+  /** The position after what has been loaded. */
+  public int length() {
+    return 8 * end;
+  }
+
   private int refill(int position) throws IOException, IrregularScan {
     int done = position / 8;
     System.arraycopy(bytes, done, bytes, 0, end - done);
     end -= done;
-    while (marker == NONE && end < WINDOW) {
+    while (marker == NONE && end < window) {
       copyPlainBytes();
       copyOne();
     }
@@ -87,7 +106,7 @@ public final class ScanData {
   private void copyPlainBytes() {
     int from = rawAt;
     int to = end;
-    int last = Math.min(rawEnd - Long.BYTES, from + WINDOW - to);
+    int last = Math.min(rawEnd - Long.BYTES, from + window - to);
     while (from <= last) {
       long word = (long) LONGS.get(raw, from);
       LONGS.set(bytes, to, word);

@@ -51,6 +51,10 @@ public final class Scans {
     return progressive;
   }
 
+  public boolean hasRestarts() {
+    return restartInterval > 0;
+  }
+
   /** The MCUs across the picture. */
   public int columns() {
     return (width - 1) / (8 * components.get(0).across()) + 1;

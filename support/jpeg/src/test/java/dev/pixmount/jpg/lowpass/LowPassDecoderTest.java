@@ -1,5 +1,7 @@
 package dev.pixmount.jpg.lowpass;
 
+import static dev.pixmount.jpg.lowpass.JdkFiles.grainy;
+import static dev.pixmount.jpg.lowpass.JdkFiles.write;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,8 +14,6 @@ import dev.pixmount.jpg.jdk.JdkDecoder;
 import dev.pixmount.jpg.markers.JpegFile;
 import dev.pixmount.testkit.MemoryInput;
 import dev.pixmount.testkit.Pictures;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
@@ -23,15 +23,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import javax.imageio.IIOImage;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageTypeSpecifier;
-import javax.imageio.ImageWriteParam;
-import javax.imageio.ImageWriter;
-import javax.imageio.metadata.IIOMetadata;
-import javax.imageio.metadata.IIOMetadataNode;
-import javax.imageio.plugins.jpeg.JPEGImageWriteParam;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,8 +30,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The JDK's libjpeg writes these files, and its full decode is what they are held against. */
 class LowPassDecoderTest {
-  private static final String TREE = "javax_imageio_jpeg_image_1.0";
-
   @ParameterizedTest
   @CsvSource({
     "GRAY, 1, 1, 100, 0",
@@ -190,20 +179,6 @@ class LowPassDecoderTest {
     return new JdkDecoder(input, JpegFile.read(input)).decode();
   }
 
-  /** Slow waves of colour under grey grain, which fills blocks up to their last coefficient. */
-  private static Image grainy(int width, int height, Layout layout) {
-    int channels = layout.pixelBytes();
-    byte[] grain = Pictures.noise(width, height, Layout.GRAY, 1).pixels();
-    byte[] samples = new byte[grain.length * channels];
-    for (int i = 0; i < samples.length; i++) {
-      int pixel = i / channels;
-      double wave =
-          Math.sin(pixel % width / 23.0 + i % channels * 2) * Math.cos(pixel / width / 19.0);
-      samples[i] = (byte) (128 + 50 * wave + grain[pixel] / 3);
-    }
-    return Image.of(width, height, layout, samples);
-  }
-
   /** The largest difference from the mean of a whole box, in any sample. */
   private static double farthest(Image small, Image whole, int shrink) {
     int channels = whole.layout().pixelBytes();
@@ -221,34 +196,5 @@ class LowPassDecoderTest {
       }
     }
     return farthest;
-  }
-
-  /** A file with restart markers gets Huffman tables of its own too. */
-  private static byte[] write(
-      Image image, int across, int down, int quality, int restart, boolean progressive)
-      throws IOException {
-    BufferedImage picture = image.toBufferedImage();
-    ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
-    var options = new JPEGImageWriteParam(null);
-    options.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-    options.setCompressionQuality(quality / 100f);
-    options.setProgressiveMode(
-        progressive ? ImageWriteParam.MODE_DEFAULT : ImageWriteParam.MODE_DISABLED);
-    options.setOptimizeHuffmanTables(restart > 0);
-    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(picture), options);
-    var tree = (IIOMetadataNode) metadata.getAsTree(TREE);
-    var luma = (IIOMetadataNode) tree.getElementsByTagName("componentSpec").item(0);
-    luma.setAttribute("HsamplingFactor", Integer.toString(across));
-    luma.setAttribute("VsamplingFactor", Integer.toString(down));
-    var interval = new IIOMetadataNode("dri");
-    interval.setAttribute("interval", Integer.toString(restart));
-    tree.getLastChild().insertBefore(interval, tree.getLastChild().getFirstChild());
-    metadata.setFromTree(TREE, tree);
-    var file = new ByteArrayOutputStream();
-    try (var out = new MemoryCacheImageOutputStream(file)) {
-      writer.setOutput(out);
-      writer.write(null, new IIOImage(picture, null, metadata), options);
-    }
-    return file.toByteArray();
   }
 }

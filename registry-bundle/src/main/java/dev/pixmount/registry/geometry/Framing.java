@@ -158,8 +158,7 @@ public final class Framing {
       return Optional.empty();
     }
     gaveRows = true;
-    return Optional.of(
-        new ResizedPlanes(new Scaling(across, down, target, animated), full, cell, memory));
+    return Optional.of(new ResizedPlanes(scaling(across, down), full, cell, memory));
   }
 
   /** Whether the result is a rectangle of the stored pixels, namely the {@link #region}. */
@@ -208,7 +207,11 @@ public final class Framing {
   private Rows rows(Span wide, Span high, Layout layout, int[] palette) throws ImageException {
     return wide.isWhole(target.width()) && high.isWhole(target.height())
         ? new CopiedRows(wide, high, layout, palette, memory)
-        : new ResizedRows(new Scaling(wide, high, target, animated), layout, palette, memory);
+        : new ResizedRows(scaling(wide, high), layout, palette, memory);
+  }
+
+  private Scaling scaling(Span wide, Span high) {
+    return new Scaling(wide, high, target, animated, wide.length() < across.length());
   }
 
   /**

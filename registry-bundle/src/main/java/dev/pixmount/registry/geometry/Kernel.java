@@ -47,13 +47,14 @@ final class Kernel {
    * @param box how many pixels a {@link BoxFilter} has averaged for each one of the source. A
    *     creator's own averaging is not undone: it leaves too little margin, so that would
    *     strengthen moiré.
+   * @param averaged whether a creator has done so, which has blurred the source enough
    */
-  Kernel(Span span, double extent, int length, int box) {
+  Kernel(Span span, double extent, int length, int box, boolean averaged) {
     sourceLength = (int) Math.ceil(extent);
     first = new int[length];
     weights = new float[length][];
     double step = span.length() / length;
-    double scale = step > 1 ? step * WIDENING : 1;
+    double scale = step > 1 && !averaged ? step * WIDENING : Math.max(1, step);
     int phases = Math.max(1, PHASES / Integer.highestOneBit((int) scale));
     float[][] byPhase = new float[phases][];
     // A pixel that the span's edge cuts counts by its part inside, unless it is being enlarged.

@@ -95,7 +95,7 @@ final class ResizedPlanes implements Rows {
   private record Side(Kernel kernel, int skipped) {
     static Side of(Span span, int length, Memory memory) throws ImageException {
       memory.reserve(2 * Kernel.bytes(span.count(), length)); // and its halved one
-      return new Side(new Kernel(span.local(), span.count(), length, 1), span.first());
+      return new Side(new Kernel(span.local(), span.count(), length, 1, false), span.first());
     }
 
     Side halved(int samples) {

@@ -63,8 +63,8 @@ final class ResizedRows implements Rows {
     int largestBox = !layout.hasAlpha() ? 2 : layout == Layout.RGBA && !scaling.animated() ? 1 : 0;
     boolean packs = layout.depth() == 8 && Math.max(boxWidth, boxHeight) <= largestBox;
     box = packs ? new Size(1, 1) : new Size(boxWidth, boxHeight);
-    acrossKernel = kernel(across, box.width(), target.width());
-    downKernel = kernel(down, box.height(), target.height());
+    acrossKernel = kernel(across, box.width(), target.width(), scaling.averaged());
+    downKernel = kernel(down, box.height(), target.height(), scaling.averaged());
     image =
         Image.of(
             target.width(),
@@ -75,10 +75,10 @@ final class ResizedRows implements Rows {
         packs ? new PackedLanczos(acrossKernel, downKernel, TargetRows.of(image), memory) : null;
   }
 
-  private Kernel kernel(Span span, int side, int length) throws ImageException {
+  private Kernel kernel(Span span, int side, int length, boolean averaged) throws ImageException {
     double extent = (double) span.count() / side;
     memory.reserve(Kernel.bytes(extent, length));
-    return new Kernel(span.local().shrunk(side), extent, length, side);
+    return new Kernel(span.local().shrunk(side), extent, length, side, averaged);
   }
 
   @Override

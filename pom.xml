@@ -357,15 +357,13 @@
             </dependencies>
             <executions>
               <execution>
-                <!-- The goal "compile" would take these classes for the module's own. -->
                 <id>javac-plugin</id>
                 <phase>generate-resources</phase>
-                <goals><goal>testCompile</goal></goals>
+                <goals><goal>compile</goal></goals>
                 <configuration>
-                  <skip>false</skip>
                   <compileSourceRoots><root>${javac-plugin}</root></compileSourceRoots>
-                  <outputDirectory>${project.build.directory}/javac-plugin</outputDirectory>
-                  <useModulePath>false</useModulePath>
+                  <!-- Maven would take an outputDirectory for the module's own classes. -->
+                  <compilerArgs><arg>-d</arg><arg>${project.build.directory}/javac-plugin</arg></compilerArgs>
                   <proc>none</proc>
                 </configuration>
               </execution>

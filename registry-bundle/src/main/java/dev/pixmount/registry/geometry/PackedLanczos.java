@@ -59,7 +59,6 @@ final class PackedLanczos {
             : new ColorBandResizer(acrossKernel, bandRows, target, memory);
   }
 
-  /** The target is complete once the last row that it needs has been added. */
   void add(byte[] samples, int offset) {
     if (samples.length - offset < Integer.BYTES * rowInts) { // its last int would be cut off
       System.arraycopy(samples, offset, band, inBand * stride, rowBytes);
@@ -69,9 +68,8 @@ final class PackedLanczos {
     }
     while (down.canMix()) {
       Lanes.join(down.mix(), band, inBand++ * stride);
-      boolean isLast = written() == downKernel.length();
-      if (inBand == bandRows || isLast) {
-        endBand(isLast);
+      if (inBand == bandRows || written() == downKernel.length()) {
+        endBand();
       }
     }
   }
@@ -82,7 +80,8 @@ final class PackedLanczos {
    * @return the rows that have been added, from the first that the rest of the target needs
    */
   List<byte[]> stop() {
-    endBand(true);
+    endBand();
+    await();
     List<byte[]> rows = new ArrayList<>();
     for (int y = downKernel.first(written()); y < down.received(); y++) {
       byte[] row = new byte[Integer.BYTES * rowInts];
@@ -92,21 +91,23 @@ final class PackedLanczos {
     return rows;
   }
 
+  /** Once all rows have been added, this returns when the target is complete. */
+  void await() {
+    if (resizing != null) {
+      resizing.finish();
+    }
+  }
+
   int written() {
     return down.mixed();
   }
 
-  private void endBand(boolean isLast) {
+  private void endBand() {
     byte[] full = band;
     int count = inBand;
     int top = written() - count;
-    if (resizing != null) {
-      resizing.finish();
-    }
-    if (isLast && count > 0) {
-      across.resize(full, stride, count, top);
-    }
-    resizing = isLast ? null : SideJob.start(() -> across.resize(full, stride, count, top));
+    await();
+    resizing = count == 0 ? null : SideJob.start(() -> across.resize(full, stride, count, top));
     band = otherBand;
     otherBand = full;
     inBand = 0;

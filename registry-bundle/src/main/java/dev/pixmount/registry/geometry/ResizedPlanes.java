@@ -6,6 +6,7 @@ import dev.pixmount.api.Input;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.Rows;
 import dev.pixmount.common.color.YccRow;
+import dev.pixmount.common.threads.SideJob;
 import dev.pixmount.registry.memory.Memory;
 import java.util.Arrays;
 import java.util.Objects;
@@ -66,20 +67,26 @@ final class ResizedPlanes implements Rows {
     while (added < chroma.height()) {
       add(black, 0);
     }
+    for (int plane = planes.length - 1; plane >= 0; plane--) { // another core may be at the first
+      planes[plane].resizer.await();
+    }
     if (!converted) {
       converted = true;
-      convert();
+      SideJob lower = SideJob.start(() -> convert(image.height() / 2, image.height()));
+      convert(0, image.height() / 2);
+      lower.finish();
     }
     return image;
   }
 
-  private void convert() {
+  private void convert(int top, int bottom) {
     var row = new YccRow(image.width());
-    for (int at = 0; at < image.pixels().length; at += 3 * image.width()) {
+    int stride = 3 * image.width();
+    for (int y = top; y < bottom; y++) {
       for (int plane = 0; plane < planes.length; plane++) {
-        row.set(plane, image.pixels(), at + plane * image.width());
+        row.set(plane, image.pixels(), y * stride + plane * image.width());
       }
-      System.arraycopy(row.toRgb(), 0, image.pixels(), at, 3 * image.width());
+      System.arraycopy(row.toRgb(), 0, image.pixels(), y * stride, stride);
     }
   }
 

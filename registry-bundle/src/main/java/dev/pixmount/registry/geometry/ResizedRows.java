@@ -142,6 +142,9 @@ final class ResizedRows implements Rows {
     while (y++ < given.height()) {
       take(zeros, 0);
     }
+    if (packed != null) {
+      packed.await();
+    }
     return image;
   }
 }

@@ -1,6 +1,7 @@
 package dev.pixmount.registry.content;
 
 import java.util.Optional;
+import dev.pixmount.common.settings.Setting;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
@@ -15,7 +16,7 @@ import org.osgi.framework.BundleContext;
 public record Installation(boolean embedded, Predicate<String> isRunning) {
   public Installation(BundleContext context) {
     this(
-        Boolean.parseBoolean(context.getProperty("dev.pixmount.embedded")),
+        Boolean.parseBoolean(context.getProperty(Setting.EMBEDDED)),
         name ->
             Stream.of(context.getBundles())
                 .anyMatch(

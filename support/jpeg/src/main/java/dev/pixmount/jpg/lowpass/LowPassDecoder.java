@@ -40,22 +40,28 @@ public final class LowPassDecoder {
 
   /** Gives nothing if the caller wants a larger picture, or if the file is not of this sort. */
   public static Optional<Image> decode(Input input, JpegFile file) throws IOException {
+    return decode(input, file, Runtime.getRuntime().maxMemory());
+  }
+
+  static Optional<Image> decode(Input input, JpegFile file, long heap) throws IOException {
     if (input.maxShrink() < LEAST_SHRINK
         || (file.colors() != ColorTransform.YCBCR && file.colors() != ColorTransform.GRAY)) {
       return Optional.empty();
     }
     try {
-      return Optional.of(new LowPassDecoder(input, file).decode());
+      return Optional.of(new LowPassDecoder(input, file).decode(heap));
     } catch (IrregularScan e) {
       return Optional.empty();
     }
   }
 
-  private Image decode() throws IOException, IrregularScan {
+  private Image decode(long heap) throws IOException, IrregularScan {
     Component luma = scans.components().get(0);
     int mcuWidth = 8 / shrink * luma.across();
     int mcuHeight = 8 / shrink * luma.down();
-    long room = MAX_BYTES - bytesOfAnMcu(mcuWidth, mcuHeight) * scans.columns() * scans.rows();
+    // libjpeg needs next to no heap, but for a progressive file far more memory of its own.
+    long most = scans.isProgressive() ? MAX_BYTES : Math.min(MAX_BYTES, heap / 8);
+    long room = most - bytesOfAnMcu(mcuWidth, mcuHeight) * scans.columns() * scans.rows();
     IrregularScan.unless(room >= 0);
     List<int[]> steps = new ArrayList<>();
     for (Component each : scans.components()) {
@@ -69,7 +75,7 @@ public final class LowPassDecoder {
       ProgressiveScans.read(input, scans, planes);
     } else {
       var scan = new SequentialScan(scans, planes);
-      scan.share(input, file.stream().length(), Math.min(room, spareBytes()));
+      scan.share(input, file.stream().length(), Math.min(room, heap / 32));
       scan.read();
     }
     for (Component each : scans.components()) { // a table may be replaced between scans
@@ -77,11 +83,6 @@ public final class LowPassDecoder {
     }
     file.review("");
     return image();
-  }
-
-  /** What only makes a call quicker must not keep it from fitting a small heap. */
-  private static long spareBytes() {
-    return Runtime.getRuntime().maxMemory() / 32;
   }
 
   private long bytesOfAnMcu(int width, int height) {

@@ -103,11 +103,25 @@ class LowPassDecoderTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"11000, 3", "12000, 0"})
-  void planesOfMoreThan24MebibytesAreNotMade(int side, int planes) throws IOException {
+  @CsvSource({"11000, 1024, 3", "12000, 1024, 0", "4000, 32, 3", "5000, 32, 0"})
+  void planesOfMoreThan24MebibytesOrAnEighthOfTheHeapAreNotMade(int side, long heap, int planes)
+      throws IOException {
     byte[] file = write(grainy(64, 64, Layout.RGB), 2, 2, 75, 0, false);
     int frame = new String(file, ISO_8859_1).indexOf("" + (char) 0xff + (char) 0xc0);
     ByteBuffer.wrap(file).putChar(frame + 5, (char) side).putChar(frame + 7, (char) side);
+    assertThat(calls(file, heap << 20)).filteredOn("allocate"::equals).hasSize(planes);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 32, true", "0, 4, false", "9, 32, false"})
+  void aSecondCoreNeedsAScanWithoutRestartsAndAThirtySecondOfTheHeap(
+      int restart, long heap, boolean shared) throws IOException {
+    byte[] file = write(grainy(611, 405, Layout.RGB), 2, 2, 95, restart, false);
+    assertThat(calls(file, heap << 20).contains("reserve")).isEqualTo(shared);
+  }
+
+  /** The methods of its input that the decoder calls for a quarter of the size. */
+  private static List<String> calls(byte[] file, long heap) throws IOException {
     MemoryInput real = input(file, 4);
     List<String> calls = new ArrayList<>();
     InvocationHandler noting =
@@ -119,9 +133,8 @@ class LowPassDecoderTest {
         (Input)
             Proxy.newProxyInstance(
                 Input.class.getClassLoader(), new Class<?>[] {Input.class}, noting);
-
-    assertThat(LowPassDecoder.decode(input, JpegFile.read(real))).isEmpty();
-    assertThat(calls).filteredOn("allocate"::equals).hasSize(planes);
+    LowPassDecoder.decode(input, JpegFile.read(real), heap);
+    return calls;
   }
 
   @Test

@@ -47,7 +47,7 @@ class SameInAChildIT {
       List.of(
           ReadOptions.defaults().withKeepProfile(true),
           ReadOptions.thumbnail(31, 31).withLenient(true),
-          ReadOptions.thumbnail(150, 150).withLenient(true),
+          ReadOptions.thumbnail(120, 120).withLenient(true),
           ReadOptions.defaults().withCrop(new Region(3, 4, 20, 10)),
           ReadOptions.defaults().withLimit(Limit.PIXELS, 100),
           ReadOptions.defaults().withPage(2));

@@ -1,7 +1,7 @@
 package dev.pixmount.registry.content;
 
-import java.util.Optional;
 import dev.pixmount.common.settings.Setting;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;

@@ -22,6 +22,9 @@ public final class Framing {
   /** Fewer boxes than this along a region would bring in much from beyond its edges. */
   private static final int MIN_BOXES = 24;
 
+  /** Below this, planes of colour would be enlarged so much that resizing pixels is quicker. */
+  private static final double MIN_PLANE_RATIO = 1.5;
+
   /** From here on, rows are first averaged in boxes, which planes cannot be. */
   private static final double MAX_PLANE_RATIO = 7.5;
 
@@ -145,7 +148,10 @@ public final class Framing {
     return rows(across.shrunk(shrink), down.shrunk(shrink), layout, palette);
   }
 
-  /** A place for the planes of the whole picture, if they are subsampled and it is being shrunk. */
+  /**
+   * A place for the planes of the whole picture, if they are subsampled and it is shrunk
+   * moderately.
+   */
   public Optional<Rows> planes(Size size, Size cell) throws ImageException {
     if (Math.min(cell.width(), cell.height()) < 1 || Math.max(cell.width(), cell.height()) > 2) {
       throw new IllegalArgumentException(
@@ -153,7 +159,8 @@ public final class Framing {
     }
     double wide = across.length() / target.width();
     double high = down.length() / target.height();
-    boolean shrinks = Math.min(wide, high) > 1 && Math.max(wide, high) < MAX_PLANE_RATIO;
+    boolean shrinks =
+        Math.min(wide, high) >= MIN_PLANE_RATIO && Math.max(wide, high) < MAX_PLANE_RATIO;
     if (!isFull(size) || !shrinks || cell.pixels() == 1) {
       return Optional.empty();
     }

@@ -1,9 +1,11 @@
 package dev.pixmount.registry.geometry;
 
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** For each pixel along one side of the target, which source pixels count and how much. */
 final class Kernel {
@@ -38,6 +40,7 @@ final class Kernel {
   private final float[][] weights;
   private final int sourceLength;
   private final int widest;
+  private LaneWeights @Nullable [] laneWeights;
 
   /**
    * Maps a span of the source to a length.
@@ -174,6 +177,16 @@ final class Kernel {
 
   float[] weights(int index) {
     return weights[index];
+  }
+
+  /** The weights in fixed point. They are made once, for all the planes that share this kernel. */
+  LaneWeights[] laneWeights() {
+    if (laneWeights == null) {
+      var rounded = new IdentityHashMap<float[], LaneWeights>();
+      laneWeights = new LaneWeights[length()];
+      Arrays.setAll(laneWeights, i -> rounded.computeIfAbsent(weights[i], LaneWeights::new));
+    }
+    return laneWeights;
   }
 
   int widest() {

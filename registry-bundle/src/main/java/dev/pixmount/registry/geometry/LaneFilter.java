@@ -5,7 +5,6 @@ import static dev.pixmount.registry.geometry.LaneWeights.SUM_BITS;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.registry.memory.Memory;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 
 /**
  * Mixes a run of lines of 8-bit samples into a shorter or longer one, by a kernel, in fixed point.
@@ -37,9 +36,7 @@ final class LaneFilter {
     this.kernel = kernel;
     kept = kernel.widest();
     memory.reserve(Integer.BYTES * ((kept + 2L) * parts * ints + (kept + 16L) * kernel.length()));
-    var rounded = new IdentityHashMap<float[], LaneWeights>();
-    weights = new LaneWeights[kernel.length()];
-    Arrays.setAll(weights, i -> rounded.computeIfAbsent(kernel.weights(i), LaneWeights::new));
+    weights = kernel.laneWeights();
     ring = new int[2 * kept + 4][][];
     Arrays.setAll(ring, i -> i < kept ? new int[parts][ints] : ring[i - kept]);
     zeros = new int[ints];

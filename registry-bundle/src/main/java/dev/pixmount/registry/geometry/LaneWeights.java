@@ -1,7 +1,6 @@
 package dev.pixmount.registry.geometry;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The weights of one line of a {@link LaneFilter}'s result, in groups of four.
@@ -52,7 +51,8 @@ final class LaneWeights {
       bits--;
     }
     spareBits = bits - SUM_BITS;
-    biases = IntStream.range(0, groups).map(this::bias).toArray();
+    biases = new int[groups];
+    Arrays.setAll(biases, this::bias);
   }
 
   private int bias(int group) {

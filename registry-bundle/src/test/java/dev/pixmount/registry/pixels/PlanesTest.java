@@ -33,7 +33,7 @@ class PlanesTest {
       @ForAll @IntRange(max = 5) int left,
       @ForAll @IntRange(max = 5) int top,
       @ForAll @IntRange(max = 3) int beyond,
-      @ForAll @IntRange(min = 30, max = 99) int percent,
+      @ForAll @IntRange(min = 30, max = 66) int percent,
       @ForAll @IntRange(min = 1, max = 3) int cell)
       throws IOException {
     assertSameAsPixels(
@@ -46,11 +46,18 @@ class PlanesTest {
 
   @Test
   void aResultOfSeveralBandsHasNoSeam() throws IOException {
-    assertSameAsPixels(new Size(23, 1701), QUARTER, ReadOptions.thumbnail(1301, 1301));
+    assertSameAsPixels(new Size(23, 1701), QUARTER, ReadOptions.thumbnail(1101, 1101));
   }
 
   @ParameterizedTest
-  @CsvSource({"300, 2, false", "299, 2, true", "299, 1, false", "41, 2, true", "40, 2, false"})
+  @CsvSource({
+    "300, 2, false",
+    "201, 2, false",
+    "200, 2, true",
+    "200, 1, false",
+    "41, 2, true",
+    "40, 2, false"
+  })
   void planesAreTakenOnlyWhereTheyAreQuicker(int side, int cell, boolean taken) throws IOException {
     var size = new Size(300, 300);
     Framing framing = framing(size, ReadOptions.thumbnail(side, side));

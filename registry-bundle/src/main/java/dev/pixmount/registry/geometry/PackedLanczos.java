@@ -16,7 +16,7 @@ final class PackedLanczos {
   /** Enough for long loops, and few enough for a column to stay in the first cache. */
   private static final int COLOR_ROWS = 256;
 
-  private static final int GRAY_ROWS = 768;
+  private static final int GRAY_ROWS = 384;
   private static final int BAND_BYTES = 4 << 20;
 
   private final Kernel downKernel;

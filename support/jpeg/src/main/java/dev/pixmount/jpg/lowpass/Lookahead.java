@@ -1,9 +1,13 @@
 package dev.pixmount.jpg.lowpass;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pixmount.common.threads.SideJob;
 import dev.pixmount.jpg.scan.IrregularScan;
 import dev.pixmount.jpg.scan.ScanData;
 import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the later part of a scan on another core. Nothing marks where an MCU starts, so it begins
@@ -18,64 +22,59 @@ final class Lookahead {
   /** Nonsense may hold a code that stands for nothing. So may each MCU of a damaged scan. */
   private static final int ATTEMPTS = 16;
 
-  private final McuReader reader;
-  private final ScanData data;
   private final int firstPosition;
   private final SideJob job;
 
-  // The job fills these, and they are read only once it has finished.
-  private final McuRun run;
-  private final int[] starts;
-  private int count;
+  /** The job sets this, and it is read only once that has finished. */
+  private @Nullable Result result;
 
   /** Starts on data that is {@linkplain ScanData#loadAll all there}, for up to so many MCUs. */
   Lookahead(McuReader reader, ScanData data, int mcus) {
-    this.reader = reader;
-    this.data = data;
     firstPosition = (int) (START * data.length());
-    run = new McuRun(mcus, reader);
-    starts = new int[mcus + 1];
-    starts[0] = firstPosition;
-    job = SideJob.start(this::read);
+    job = SideJob.start(() -> result = read(reader, data, mcus));
   }
 
-  /** The place in the {@linkplain #run run} of the MCU at a position; negative if it has none. */
-  int find(int position) {
+  /** What has been read from a position on, if an MCU was started there. */
+  Optional<Result> from(int position) {
     if (position < firstPosition) {
-      return -1;
+      return Optional.empty();
     }
     job.finish();
-    return Arrays.binarySearch(starts, 0, count, position);
+    Result all = requireNonNull(result);
+    int found = Arrays.binarySearch(all.starts, 0, all.after, position);
+    return found < 0
+        ? Optional.empty()
+        : Optional.of(new Result(all.run, all.starts, found, all.after));
   }
 
-  McuRun run() {
-    return run;
-  }
-
-  /** How many MCUs the run has. */
-  int count() {
-    return count;
-  }
-
-  /** The position of one of them, or that after the last. */
-  int start(int index) {
-    return starts[index];
-  }
-
-  private void read() {
+  /** It makes its arrays too, which can take long where the heap is growing. */
+  private Result read(McuReader reader, ScanData data, int mcus) {
+    var run = new McuRun(mcus, reader);
+    int[] starts = new int[mcus + 1];
+    starts[0] = firstPosition;
+    int count = 0;
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       try {
-        for (; count < starts.length - 1 && starts[count] < data.length(); count++) {
+        for (; count < mcus && starts[count] < data.length(); count++) {
           starts[count + 1] = reader.read(data, starts[count], run, count);
         }
-        return;
+        break;
       } catch (IrregularScan e) {
         if (starts[count] > data.length() - Byte.SIZE) { // it took the padding for an MCU
-          return;
+          break;
         }
         starts[0] = starts[count] + 1;
         count = 0;
       }
     }
+    return new Result(run, starts, 0, count);
   }
+
+  /**
+   * The MCUs of a run from one place up to another.
+   *
+   * @param starts the position of each MCU of the run, and that after the last
+   */
+  @SuppressWarnings("ArrayRecordComponent") // it is never compared
+  record Result(McuRun run, int[] starts, int first, int after) {}
 }

@@ -8,6 +8,7 @@ import dev.pixmount.jpg.scan.Scans;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes the only scan of a baseline file into planes. */
@@ -62,11 +63,12 @@ final class SequentialScan {
     painters.forEach(RunPainter::restart);
     int position = 0;
     for (int mcu = first, count; mcu < after; mcu += count) {
-      int found = ahead == null ? -1 : ahead.find(position);
-      if (ahead != null && found >= 0) {
-        count = Math.min(after - mcu, ahead.count() - found);
-        position = ahead.start(found + count);
-        paint(ahead.run(), found, count, mcu);
+      Optional<Lookahead.Result> ready = ahead == null ? Optional.empty() : ahead.from(position);
+      if (ready.isPresent()) {
+        int index = ready.get().first();
+        count = Math.min(after - mcu, ready.get().after() - index);
+        position = ready.get().starts()[index + count];
+        paint(ready.get().run(), index, count, mcu);
       } else {
         count = Math.min(after - mcu, BATCH);
         position = readBatch(position, count);

@@ -40,9 +40,8 @@ public final class SparkBenchmark {
       ProcessBuilder application =
           SparkSubmit.process(
               folder, "local[*]", "--class", SparkBenchmark.class.getName(), SparkSubmit.JAR);
-      application
-          .command()
-          .replaceAll(word -> word.endsWith("/*") ? System.getProperty("java.class.path") : word);
+      int classPath = application.command().indexOf("-cp") + 1;
+      application.command().set(classPath, System.getProperty("java.class.path"));
       run(application);
       var batch =
           new ProcessBuilder(

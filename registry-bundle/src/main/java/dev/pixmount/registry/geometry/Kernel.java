@@ -93,7 +93,7 @@ final class Kernel {
   /**
    * The same resize, of a plane that has a sample in the middle of every two pixels. A pixel is
    * taken to be three quarters of the nearest sample and a quarter of the next, as libjpeg has it.
-   * The plane's samples count from its start, whatever this kernel's pixels count from.
+   * The result counts samples from the {@linkplain #firstHalved first} that it needs.
    *
    * @param skipped the pixels before this kernel's first
    * @param samples the length of the plane

@@ -1,5 +1,7 @@
 package dev.pixmount.registry.geometry;
 
+import static dev.pixmount.registry.geometry.Sinc.LOBES;
+
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -9,32 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** For each pixel along one side of the target, which source pixels count and how much. */
 final class Kernel {
-  private static final int LOBES = 3;
-
-  /**
-   * Lanczos lets through a third of stripes that are just too fine for the result. This much more
-   * width takes a tenth off that, and costs no sharpness that one can see.
-   */
-  private static final double WIDENING = 1.015;
-
-  /** Steps in a lobe of the table, which spares a thumbnail some hundred thousand sines. */
-  private static final int STEPS = 512;
-
   /**
    * A pixel of the target is placed to about this fraction of itself, so that those which lie alike
    * between the source's share one array of weights.
    */
   private static final int PHASES = 512;
-
-  private static final double[] CURVE = new double[LOBES * STEPS + 1];
-
-  static {
-    CURVE[0] = 1;
-    for (int i = 1; i < CURVE.length; i++) {
-      double angle = Math.PI * i / STEPS;
-      CURVE[i] = LOBES * Math.sin(angle) * Math.sin(angle / LOBES) / (angle * angle);
-    }
-  }
 
   private final int[] first;
   private final float[][] weights;
@@ -50,14 +31,15 @@ final class Kernel {
    * @param box how many pixels a {@link BoxFilter} has averaged for each one of the source. A
    *     creator's own averaging is not undone: it leaves too little margin, so that would
    *     strengthen moiré.
-   * @param averaged whether a creator has done so, which has blurred the source enough
+   * @param averaged whether a creator has done so
    */
   Kernel(Span span, double extent, int length, int box, boolean averaged) {
     sourceLength = (int) Math.ceil(extent);
     first = new int[length];
     weights = new float[length][];
     double step = span.length() / length;
-    double scale = step > 1 && !averaged ? step * WIDENING : Math.max(1, step);
+    Sinc curve = step <= 1 ? Sinc.LANCZOS : averaged ? Sinc.AFTER_AVERAGING : Sinc.KAISER;
+    double scale = Math.max(1, step) * curve.widening;
     int phases = Math.max(1, PHASES / Integer.highestOneBit((int) scale));
     float[][] byPhase = new float[phases][];
     // A pixel that the span's edge cuts counts by its part inside, unless it is being enlarged.
@@ -77,7 +59,7 @@ final class Kernel {
       weights[i] =
           isInside && byPhase[phase] != null
               ? byPhase[phase]
-              : weigh(center - from, to - from, low - first[i], high - first[i], scale, box);
+              : weigh(curve, center - from, to - from, low - first[i], high - first[i], scale, box);
       byPhase[phase] = isInside ? weights[i] : byPhase[phase];
     }
     widest = widest(weights);
@@ -134,7 +116,7 @@ final class Kernel {
 
   /** The weights of some pixels, of which only what lies between two bounds counts. */
   private static float[] weigh(
-      double center, int count, double low, double high, double scale, int box) {
+      Sinc curve, double center, int count, double low, double high, double scale, int box) {
     // Averaging blurs as a box does. Taking off this much of the second difference undoes that.
     double sharpening = (1 - 1.0 / box / box) / 24;
     float[] weights = new float[count];
@@ -144,8 +126,8 @@ final class Kernel {
       double covered = Math.min(at + 1, high) - from;
       double x = (from + covered / 2 - center) / scale;
       double curvature =
-          box == 1 ? 0 : lanczos(x - 1 / scale) - 2 * lanczos(x) + lanczos(x + 1 / scale);
-      weights[at] = (float) (covered * (lanczos(x) - sharpening * curvature));
+          box == 1 ? 0 : curve.at(x - 1 / scale) - 2 * curve.at(x) + curve.at(x + 1 / scale);
+      weights[at] = (float) (covered * (curve.at(x) - sharpening * curvature));
       total += weights[at];
     }
     for (int at = 0; at < count; at++) {
@@ -160,7 +142,8 @@ final class Kernel {
 
   /** About the heap that one takes. */
   static long bytes(double extent, int length) {
-    return (long) (2 * LOBES * WIDENING * Float.BYTES * Math.max(extent, length)) + 32L * length;
+    return (long) (2 * LOBES * Sinc.KAISER.widening * Float.BYTES * Math.max(extent, length))
+        + 32L * length;
   }
 
   int length() {
@@ -191,13 +174,5 @@ final class Kernel {
 
   int widest() {
     return widest;
-  }
-
-  private static double lanczos(double x) {
-    double place = Math.abs(x) * STEPS;
-    int below = (int) place;
-    return below >= LOBES * STEPS
-        ? 0
-        : CURVE[below] + (place - below) * (CURVE[below + 1] - CURVE[below]);
   }
 }

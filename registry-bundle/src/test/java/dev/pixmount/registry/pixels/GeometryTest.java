@@ -156,6 +156,21 @@ class GeometryTest {
         .allMatch(level -> Math.abs(level - 128) <= 1);
   }
 
+  /** Lanczos's own window leaves 2 to 4 levels of these. */
+  @ParameterizedTest
+  @CsvSource({"400, 5.5, 1", "400, 7.1, 1", "1200, 2.1, 2", "1200, 2.3, 2"})
+  void stripesLeaveLessRippleThanLanczos(int width, double period, int range) throws IOException {
+    byte[] stripes = new byte[2048 * 40];
+    for (int i = 0; i < stripes.length; i++) {
+      stripes[i] = (byte) Math.round(128 + 100 * Math.sin(i % 2048 * 2 * Math.PI / period));
+    }
+    Image small =
+        finish(Image.of(2048, 40, Layout.GRAY, stripes), ReadOptions.thumbnail(width, width));
+    var levels =
+        IntStream.range(8, width - 8).map(x -> small.argb(x, 0) & 0xff).summaryStatistics();
+    assertThat(levels.getMax() - levels.getMin()).isLessThanOrEqualTo(range);
+  }
+
   @Test
   void stripesThatAreJustTooFineKeepLessThanLanczosLeaves() throws IOException {
     byte[] stripes = new byte[2048 * 40];

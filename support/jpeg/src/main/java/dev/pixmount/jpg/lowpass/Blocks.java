@@ -40,7 +40,10 @@ final class Blocks {
   }
 
   void addDc(int block, int value) throws IrregularScan {
-    waves.addSmall(0, waves.checkedDc(value), sums, block * waves.tiles);
+    long level = waves.level(waves.checkedDc(value));
+    for (int tile = block * waves.tiles; tile < (block + 1) * waves.tiles; tile++) {
+      sums[tile] += level;
+    }
   }
 
   void paint() throws IrregularScan {

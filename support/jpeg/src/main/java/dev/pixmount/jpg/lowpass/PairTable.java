@@ -76,8 +76,8 @@ final class PairTable {
       int pair = pairs[(int) (bits >>> -BITS)];
       int second = place + (pair >> 6 & 63);
       if (second < LAST) {
-        waves.addSmall(place + (pair >> 12 & 31), pair << 7 >> 25, sums, tile);
-        waves.addSmall(second, pair >> 25, sums, tile);
+        waves.addToFour(place + (pair >> 12 & 31), pair << 7 >> 25, sums, tile);
+        waves.addToFour(second, pair >> 25, sums, tile);
         place = second | (pair & END);
         bits = data.bitsAt(at) << pair;
         at += pair & 63;

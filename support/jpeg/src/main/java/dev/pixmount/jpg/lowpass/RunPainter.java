@@ -70,7 +70,7 @@ final class RunPainter {
   private void paintSmall(McuRun run, int block, int tile, int count, int corner)
       throws IrregularScan {
     for (int i = 0; i < count; i++) {
-      long dc = waves.small(0, run.dcs[block + i * run.blocks]);
+      long dc = waves.level(run.dcs[block + i * run.blocks]);
       plane.paintTile(run.sums[tile + i * run.tiles] + dc, corner + i * across * waves.across);
     }
   }
@@ -78,7 +78,7 @@ final class RunPainter {
   private void paintLarge(McuRun run, int block, int tile, int count, int corner)
       throws IrregularScan {
     for (int i = 0; i < count; i++) {
-      long dc = waves.small(0, run.dcs[block + i * run.blocks]);
+      long dc = waves.level(run.dcs[block + i * run.blocks]);
       plane.paintTiles(run.sums, tile + i * run.tiles, dc, corner + i * across * waves.across);
     }
   }

@@ -22,10 +22,7 @@ final class Waves {
   /** How far from grey a sample may be. */
   private static final int REACH = 192;
 
-  /** A run of zeros may reach this far. The waves beyond the block are flat zero. */
-  private static final int PLACES = 2 * BLOCK;
-
-  /** A weight's rounding error grows with the value, so this much has a weight of its own. */
+  /** Values under this, either way, are small. A weight's rounding error grows with the value. */
   private static final int LARGE = 64;
 
   /** The samples across and down a block. */
@@ -39,19 +36,26 @@ final class Waves {
   /** By place in zigzag order, the tiles of a wave times its step; then those for a large value. */
   private final long[] weights;
 
+  /**
+   * For a block of one tile, what each small value adds at each place, rounded only once. Negative
+   * values count from the end. Luma has such blocks, and products of its rounded weights would
+   * strengthen moiré.
+   */
+  private final long[] products;
+
   Waves(int across, int down, int[] steps) {
     this.across = across;
     this.down = down;
     tiles = tiles(across, down);
     largestDc = 8 * REACH / Math.max(1, steps[0]);
-    weights = new long[2 * PLACES * tiles];
+    weights = new long[2 * BLOCK * tiles];
+    products = new long[acTiles() == 1 ? 2 * LARGE * BLOCK : 0];
     double[][] sideways = means(across);
     double[][] downwards = means(down);
     for (int diagonal = 0, place = 0; place < BLOCK; diagonal++) {
       for (int i = Math.max(0, diagonal - 7); i <= Math.min(7, diagonal); i++, place++) {
         int u = diagonal % 2 == 0 ? i : diagonal - i; // figure A.6
         weigh(place, steps[place], sideways[u], downwards[diagonal - u]);
-        weigh(PLACES + place, LARGE * steps[place], sideways[u], downwards[diagonal - u]);
       }
     }
   }
@@ -65,36 +69,41 @@ final class Waves {
     return across * down == 1 ? 0 : tiles;
   }
 
-  /** What a coefficient adds to a block of one tile. */
+  /** What a DC coefficient adds to each tile. Its weight is exact. */
+  long level(int dc) {
+    return dc * weights[0];
+  }
+
+  /** What an AC coefficient adds to a block of one tile. A run of zeros may lead beyond it. */
   long of(int place, int value) {
-    return small(PLACES + place, value / LARGE) + small(place, value % LARGE);
+    return place >= BLOCK
+        ? 0
+        : value / LARGE * weights[BLOCK + place] + small(place, value % LARGE);
   }
 
-  /** The same for a value under 64 either way. For a DC coefficient it holds for any tile. */
+  /** The same for a small value, within the block. */
   long small(int place, int value) {
-    return value * weights[place & (weights.length - 1)];
+    return products[(BLOCK * value + place) & (products.length - 1)];
   }
 
-  /** Adds a coefficient to the block whose tiles start at an index. */
+  /** Adds an AC coefficient to the block whose tiles start at an index. */
   void add(int place, int value, long[] sums, int block) {
-    if (Math.abs(value) < LARGE) {
-      addSmall(place, value, sums, block);
-    } else {
-      addSmall(PLACES + place, value / LARGE, sums, block);
-      addSmall(place, value % LARGE, sums, block);
+    if (products.length > 0) {
+      sums[block] += of(place, value);
+    } else if (tiles > 1 && place < BLOCK) {
+      addToFour(place, value % LARGE, sums, block);
+      if (Math.abs(value) >= LARGE) {
+        addToFour(BLOCK + place, value / LARGE, sums, block);
+      }
     }
   }
 
-  /** The same for a value under 64 either way, or for the DC coefficient, whose weight is exact. */
-  void addSmall(int place, int value, long[] sums, int block) {
-    if (tiles == 1) {
-      sums[block] += value * weights[place];
-    } else {
-      sums[block] += value * weights[4 * place];
-      sums[block + 1] += value * weights[4 * place + 1];
-      sums[block + 2] += value * weights[4 * place + 2];
-      sums[block + 3] += value * weights[4 * place + 3];
-    }
+  /** The same for a small value, within a block of four tiles. */
+  void addToFour(int place, int value, long[] sums, int block) {
+    sums[block] += value * weights[4 * place];
+    sums[block + 1] += value * weights[4 * place + 1];
+    sums[block + 2] += value * weights[4 * place + 2];
+    sums[block + 3] += value * weights[4 * place + 3];
   }
 
   /** Gives a DC coefficient back, unless it is far beyond black or white. */
@@ -105,9 +114,12 @@ final class Waves {
     return value;
   }
 
-  /** The sample of a block that has only one, from its DC coefficient. */
+  /**
+   * The sample of a block that has only one, from its DC coefficient. One in eight lies between two
+   * levels, and goes towards grey, since rounding them all up would brighten the picture.
+   */
   byte mean(int dc) throws IrregularScan {
-    return (byte) samples(dc * weights[0]);
+    return (byte) samples(level(dc) + (-dc >> 31));
   }
 
   /** A tile's samples from left to right and top to bottom, in the low bytes of its lanes. */
@@ -129,9 +141,24 @@ final class Waves {
   private void weigh(int place, int step, double[] sideways, double[] downwards) {
     for (int y = 0; y < down; y++) {
       for (int x = 0; x < across; x++) {
-        long weight = Math.round((step << FRACTION) * sideways[x] * downwards[y]);
-        weights[place * tiles + y / 2 * 2 + x / 2] += weight << (Short.SIZE * (y % 2 * 2 + x % 2));
+        double exact = (step << FRACTION) * sideways[x] * downwards[y];
+        int tile = y / 2 * 2 + x / 2;
+        int lane = Short.SIZE * (y % 2 * 2 + x % 2);
+        weights[place * tiles + tile] += Math.round(exact) << lane;
+        weights[(BLOCK + place) * tiles + tile] += Math.round(LARGE * exact) << lane;
+        if (products.length > 0) {
+          multiply(Math.round(Math.scalb(exact, Short.SIZE)), lane, place);
+        }
       }
+    }
+  }
+
+  /** Fills in one lane of a place's products. The weight has 16 more bits. */
+  private void multiply(long weight, int lane, int place) {
+    for (int value = 1; weight != 0 && value < LARGE; value++) {
+      long product = (value * weight + (1 << 15)) >> Short.SIZE << lane;
+      products[BLOCK * value + place] += product;
+      products[products.length - BLOCK * value + place] -= product;
     }
   }
 

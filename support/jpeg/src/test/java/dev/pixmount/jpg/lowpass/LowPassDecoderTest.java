@@ -56,6 +56,18 @@ class LowPassDecoderTest {
     }
   }
 
+  /** Fine stripes have large coefficients, which magnify any error in their weights. */
+  @Test
+  void stripesAreOffTheirMeanByLittleMoreThanRounding() throws IOException {
+    byte[] samples = new byte[1024 * 8];
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = (byte) Math.round(128 + 100 * Math.sin(2 * Math.PI * (i % 1024) / 2.1));
+    }
+    byte[] file = write(Image.of(1024, 8, Layout.GRAY, samples), 1, 1, 92, 0, false);
+    assertThat(farthest(decode(input(file, 4)).orElseThrow(), whole(input(file, 1)), 4))
+        .isLessThanOrEqualTo(0.75);
+  }
+
   /**
    * libjpeg clips each pixel's overshoot before the mean is taken, so black and white differ more.
    */

@@ -28,19 +28,20 @@ final class JdkCompressor implements JpegWriter.Compressor {
   }
 
   @Override
-  public byte[] compress(Image image, JpegOptions settings) throws IOException {
+  public byte[] compress(Image image, int top, int rows, JpegOptions settings) throws IOException {
     int bands = image.layout().channels();
     var samples = new DataBufferByte(image.pixels(), image.pixels().length);
     BufferedImage view =
         RowRaster.wrap(
-            Raster.createInterleavedRaster(
-                samples,
-                image.width(),
-                image.height(),
-                image.width() * bands,
-                bands,
-                IntStream.range(0, bands).toArray(),
-                null));
+                Raster.createInterleavedRaster(
+                    samples,
+                    image.width(),
+                    image.height(),
+                    image.width() * bands,
+                    bands,
+                    IntStream.range(0, bands).toArray(),
+                    null))
+            .getSubimage(0, top, image.width(), rows);
     var bytes = new ByteArrayOutputStream();
     ImageWriter writer = writers.createWriterInstance();
     try (var out = new MemoryCacheImageOutputStream(bytes)) {

@@ -32,7 +32,7 @@ final class ScanlineReader {
 
   private Batch current;
   private Batch ahead;
-  private @Nullable SideJob unfiltering;
+  private @Nullable SideJob<?> unfiltering;
   private int given;
   private int unread;
 

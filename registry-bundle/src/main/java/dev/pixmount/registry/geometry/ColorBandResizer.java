@@ -1,6 +1,7 @@
 package dev.pixmount.registry.geometry;
 
 import dev.pixmount.api.ImageException;
+import dev.pixmount.common.lanes.Lanes;
 import dev.pixmount.registry.memory.Memory;
 
 /**

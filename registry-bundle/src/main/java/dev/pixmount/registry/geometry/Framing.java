@@ -25,9 +25,6 @@ public final class Framing {
   /** Below this, planes of colour would be enlarged so much that resizing pixels is quicker. */
   private static final double MIN_PLANE_RATIO = 1.5;
 
-  /** From here on, rows are first averaged in boxes, which planes cannot be. */
-  private static final double MAX_PLANE_RATIO = 7.5;
-
   private final Size full;
   private final Span across;
   private final Span down;
@@ -160,7 +157,7 @@ public final class Framing {
     double wide = across.length() / target.width();
     double high = down.length() / target.height();
     boolean shrinks =
-        Math.min(wide, high) >= MIN_PLANE_RATIO && Math.max(wide, high) < MAX_PLANE_RATIO;
+        Math.min(wide, high) >= MIN_PLANE_RATIO && Math.max(wide, high) < ResizedRows.BOX_RATIO;
     if (!isFull(size) || !shrinks || cell.pixels() == 1) {
       return Optional.empty();
     }

@@ -1,8 +1,9 @@
 package dev.pixmount.registry.geometry;
 
-import static dev.pixmount.registry.geometry.Lanes.INTS;
+import static dev.pixmount.common.lanes.Lanes.INTS;
 
 import dev.pixmount.api.ImageException;
+import dev.pixmount.common.lanes.Lanes;
 import dev.pixmount.registry.memory.Memory;
 
 /**

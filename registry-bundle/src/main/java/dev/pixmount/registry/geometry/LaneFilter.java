@@ -3,6 +3,7 @@ package dev.pixmount.registry.geometry;
 import static dev.pixmount.registry.geometry.LaneWeights.SUM_BITS;
 
 import dev.pixmount.api.ImageException;
+import dev.pixmount.common.lanes.Lanes;
 import dev.pixmount.registry.memory.Memory;
 import java.util.Arrays;
 
@@ -106,13 +107,9 @@ final class LaneFilter {
     }
   }
 
-  /** With 256 added, a sample has bit 8 set if it is in range, and bit 9 if it is above. */
   private static void clamp(int[] lanes, int bias) {
     for (int i = 0; i < lanes.length; i++) {
-      int raised = ((lanes[i] + bias) >>> SUM_BITS & 0x01ff01ff) + 0x00800080;
-      int within = raised & 0x01000100;
-      int above = raised >>> 1 & 0x01000100;
-      lanes[i] = (raised & (within - (within >>> 8))) | (above - (above >>> 8));
+      lanes[i] = Lanes.clamp(((lanes[i] + bias) >>> SUM_BITS & 0x01ff01ff) + 0x00800080);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.pixmount.registry.geometry;
 
 import dev.pixmount.api.ImageException;
+import dev.pixmount.common.lanes.Lanes;
 import dev.pixmount.common.threads.SideJob;
 import dev.pixmount.registry.memory.Memory;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ final class PackedLanczos {
 
   private byte[] band;
   private byte[] otherBand;
-  private @Nullable SideJob resizing;
+  private @Nullable SideJob<?> resizing;
   private int inBand;
 
   PackedLanczos(Kernel acrossKernel, Kernel downKernel, TargetRows target, Memory memory)

@@ -72,7 +72,7 @@ final class ResizedPlanes implements Rows {
     }
     if (!converted) {
       converted = true;
-      SideJob lower = SideJob.start(() -> convert(image.height() / 2, image.height()));
+      SideJob<?> lower = SideJob.start(() -> convert(image.height() / 2, image.height()));
       convert(0, image.height() / 2);
       lower.finish();
     }

@@ -4,6 +4,7 @@ import dev.pixmount.api.Image;
 import dev.pixmount.api.ImageException;
 import dev.pixmount.api.Layout;
 import dev.pixmount.api.Rows;
+import dev.pixmount.common.lanes.Lanes;
 import dev.pixmount.registry.memory.Memory;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +17,12 @@ import org.jspecify.annotations.Nullable;
 final class ResizedRows implements Rows {
   /** Boxes stop this far above the target. */
   private static final double LANCZOS_RATIO = 2.5;
+
+  /** Boxes up to this side save less than {@link PackedLanczos} does. */
+  private static final int SMALL_BOX = 2;
+
+  /** From this ratio on, opaque rows are first averaged in boxes, which planes cannot be. */
+  static final double BOX_RATIO = (SMALL_BOX + 1) * LANCZOS_RATIO;
 
   private final Size given;
   private final int skippedBytes;
@@ -58,9 +65,10 @@ final class ResizedRows implements Rows {
         Math.min(
             BoxFilter.MAX_HEIGHT,
             Math.max(1, (int) (down.length() / target.height() / LANCZOS_RATIO)));
-    // Beyond this, boxes are quicker. Alpha may turn out opaque, as in most
-    // screenshots, but in an animation the frames would then not all be rounded alike.
-    int largestBox = !layout.hasAlpha() ? 2 : layout == Layout.RGBA && !scaling.animated() ? 1 : 0;
+    // Alpha may turn out opaque, as in most screenshots,
+    // but in an animation the frames would then not all be rounded alike.
+    int largestBox =
+        !layout.hasAlpha() ? SMALL_BOX : layout == Layout.RGBA && !scaling.animated() ? 1 : 0;
     boolean packs = layout.depth() == 8 && Math.max(boxWidth, boxHeight) <= largestBox;
     box = packs ? new Size(1, 1) : new Size(boxWidth, boxHeight);
     acrossKernel = kernel(across, box.width(), target.width(), scaling.averaged());

@@ -21,6 +21,9 @@ final class TurboDecoder {
   /** Over this many pixels times scans, a decode takes long enough to be worth interrupting. */
   private static final long LONG_RUNNING = 50_000_000;
 
+  /** From this many on, it takes long enough for its rows to be used while it runs. */
+  private static final long WORTH_A_CORE = 1_000_000;
+
   /**
    * The library decodes only whole pictures. Beyond this size the JDK's reader takes over where it
    * can go row by row, so that a crop needs memory only for itself.
@@ -73,50 +76,78 @@ final class TurboDecoder {
     Rows rows = input.rows(file.width(), file.height(), layout, shrink);
     byte[] row = new byte[width * layout.pixelBytes()];
     try (NativeBuffer pixels = buffers.take((long) row.length * height)) {
-      fill(pixels, jpeg -> library.decompress(jpeg, pixels, width, height, layout));
-      for (int y = 0; y < height; y++) {
-        pixels.pointer().read((long) y * row.length, row, 0, row.length);
-        for (int i = 0; layout == Layout.CMYK && i < row.length; i++) {
-          row[i] = (byte) ~row[i]; // Adobe stores ink inverted
-        }
-        rows.add(row, 0);
-      }
+      decode(
+          pixels,
+          row.length,
+          jpeg -> library.decompress(jpeg, pixels, width, height, layout),
+          y -> {
+            pixels.pointer().read((long) y * row.length, row, 0, row.length);
+            for (int i = 0; layout == Layout.CMYK && i < row.length; i++) {
+              row[i] = (byte) ~row[i]; // Adobe stores ink inverted
+            }
+            rows.add(row, 0);
+          });
     }
     return rows.finish();
   }
 
   private Image decodePlanes(Rows rows, Cell cell) throws IOException {
     int across = (width - 1) / cell.width() + 1;
-    int down = (height - 1) / cell.height() + 1;
-    long chromaBytes = (long) across * down;
+    long stride = (long) across * cell.width();
+    long chromaBytes = (long) across * ((height - 1) / cell.height() + 1);
     long lumaBytes = chromaBytes * cell.width() * cell.height();
     int blue = cell.height() * width;
     byte[] row = new byte[blue + 2 * across + Integer.BYTES]; // the resizer reads whole ints
     try (NativeBuffer planes = buffers.take(lumaBytes + 2 * chromaBytes)) {
-      fill(planes, jpeg -> library.decompressPlanes(jpeg, planes, width, height));
       Pointer start = planes.pointer();
-      for (long y = 0; y < down; y++) {
-        for (int line = 0; line < cell.height(); line++) {
-          start.read((y * cell.height() + line) * across * cell.width(), row, line * width, width);
-        }
-        start.read(lumaBytes + y * across, row, blue, across);
-        start.read(lumaBytes + chromaBytes + y * across, row, blue + across, across);
-        rows.add(row, 0);
-      }
+      decode(
+          planes,
+          stride,
+          jpeg -> library.decompressPlanes(jpeg, planes, width, height),
+          y -> {
+            if (y % cell.height() == 0) {
+              for (int line = 0; line < cell.height(); line++) {
+                start.read((y + line) * stride, row, line * width, width);
+              }
+              long chroma = lumaBytes + (long) (y / cell.height()) * across;
+              start.read(chroma, row, blue, across);
+              start.read(chroma + chromaBytes, row, blue + across, across);
+              rows.add(row, 0);
+            }
+          });
     }
     return rows.finish();
   }
 
-  /** The buffer may hold another call's picture. A decode that does not fail overwrites it all. */
-  private void fill(NativeBuffer pixels, Decompression work) throws IOException {
+  /**
+   * Fills a buffer, and has each row taken once it is there. Until then the buffer may hold another
+   * call's picture.
+   */
+  private void decode(NativeBuffer pixels, long stride, Decompression work, RowTaker taker)
+      throws IOException {
+    long effort = (long) file.width() * file.height() * file.scans();
     try (NativeBuffer jpeg = NativeBuffer.copyOf(file.stream().open(), file.stream().length())) {
-      file.review(decompress(jpeg, pixels, work));
+      if (effort >= WORTH_A_CORE && effort < LONG_RUNNING && RunningDecode.suits(stride)) {
+        try (var decode =
+            new RunningDecode(pixels.pointer(), stride, height, () -> work.run(jpeg))) {
+          for (int y = 0; y < height; y++) {
+            decode.await(y);
+            taker.take(y);
+          }
+          file.review(decode.warning());
+        }
+      } else {
+        file.review(decodeAll(jpeg, pixels, work, effort >= LONG_RUNNING));
+        for (int y = 0; y < height; y++) {
+          taker.take(y);
+        }
+      }
     }
   }
 
-  private String decompress(NativeBuffer jpeg, NativeBuffer pixels, Decompression work)
+  private static String decodeAll(
+      NativeBuffer jpeg, NativeBuffer pixels, Decompression work, boolean lengthy)
       throws IOException {
-    boolean lengthy = (long) file.width() * file.height() * file.scans() >= LONG_RUNNING;
     jpeg.share();
     pixels.share();
     Closeable both =
@@ -136,5 +167,9 @@ final class TurboDecoder {
   /** A call into the library, which gives its first warning. */
   private interface Decompression {
     String run(NativeBuffer jpeg) throws IOException;
+  }
+
+  private interface RowTaker {
+    void take(int y) throws IOException;
   }
 }

@@ -84,7 +84,10 @@ public final class TurboFormat implements Creator, Encoder {
   public List<String> encode(Frames frames, OutputStream out, WriteOptions options)
       throws IOException {
     return JpegWriter.write(
-        frames, out, options, (image, settings) -> library.compress(image, settings, buffers));
+        frames,
+        out,
+        options,
+        (image, top, rows, settings) -> library.compress(image, top, rows, settings, buffers));
   }
 
   @Override

@@ -101,10 +101,12 @@ public final class TurboJpeg {
     }
   }
 
-  byte[] compress(Image image, JpegOptions settings, BufferPool buffers) throws ImageException {
-    try (var pixels = buffers.take(image.pixels().length);
+  byte[] compress(Image image, int top, int rows, JpegOptions settings, BufferPool buffers)
+      throws ImageException {
+    int stride = image.width() * image.layout().pixelBytes();
+    try (var pixels = buffers.take((long) rows * stride);
         var results = new NativeBuffer(2 * Long.BYTES)) {
-      pixels.pointer().write(0, image.pixels(), 0, image.pixels().length);
+      pixels.pointer().write(0, image.pixels(), top * stride, rows * stride);
       Pointer address = results.pointer();
       Pointer length = address.share(Long.BYTES);
       address.clear(results.size());
@@ -118,7 +120,7 @@ public final class TurboJpeg {
           pixels.pointer(),
           image.width(),
           0,
-          image.height(),
+          rows,
           pixelFormat(image.layout()),
           address,
           length,

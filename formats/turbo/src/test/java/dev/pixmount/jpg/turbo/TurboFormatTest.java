@@ -15,6 +15,7 @@ import dev.pixmount.testkit.Pictures;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -112,6 +113,25 @@ class TurboFormatTest extends JpegContract {
                 new MemoryInput(
                     write(image, WriteOptions.defaults().with(Option.flag("progressive"), true))));
     assertThat(Arrays.mismatch(baseline.pixels(), progressive.pixels())).isEqualTo(-1);
+  }
+
+  /** The baseline file is also written in halves, and the progressive one is not. */
+  @ParameterizedTest
+  @CsvSource({"false, 420, 1", "true, 420, 1", "true, 422, 1", "false, 444, 1", "false, 420, 2"})
+  void rowsTakenDuringTheDecodeAreComplete(boolean inPlanes, int sampling, int shrink)
+      throws IOException {
+    WriteOptions options = WriteOptions.defaults().with(Option.number("sampling"), sampling);
+    Image image = Pictures.noise(1003, 1001, Layout.RGB, 1);
+    byte[] baseline = write(image, options);
+    byte[] progressive = write(image, options.with(Option.flag("progressive"), true));
+    byte[] other = write(Pictures.waves(1003, 1001, Layout.RGB, 0), options);
+    Creator creator = creator();
+    List<Image> results = new ArrayList<>();
+    for (byte[] file : List.of(progressive, other, baseline)) {
+      var input = new MemoryInput(file, ReadOptions.defaults(), shrink);
+      results.add(creator.create(inPlanes ? PlaneInput.of(input) : input));
+    }
+    Pictures.assertClose(results.get(0), results.get(2), 0, 0);
   }
 
   private static byte[] sampled(Image image, int across, int down) throws IOException {

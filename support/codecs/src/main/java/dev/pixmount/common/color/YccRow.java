@@ -1,8 +1,8 @@
 package dev.pixmount.common.color;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import static dev.pixmount.common.lanes.Lanes.INTS;
+
+import dev.pixmount.common.lanes.Lanes;
 
 /**
  * Converts rows of Y, Cb and Cr to RGB, by the equations of JFIF (ITU-T T.871, section 7). Grey is
@@ -12,9 +12,6 @@ import java.nio.ByteOrder;
  * small method of its own, so that the compiler vectorises it.
  */
 public final class YccRow {
-  private static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-
   private static final int LOW_BYTES = 0x00ff00ff;
   private static final int BOTH_LANES = 0x00010001;
 
@@ -40,7 +37,7 @@ public final class YccRow {
   /** Takes a row of one of the planes, which count from 0. */
   public void set(int plane, byte[] samples, int offset) {
     System.arraycopy(samples, offset, padded, 0, width);
-    split(padded, lines[plane][0], lines[plane][1]);
+    Lanes.split(padded, 0, lines[plane]);
   }
 
   /** The pixels, at the start of an array that the next call overwrites. It uses up the planes. */
@@ -74,13 +71,9 @@ public final class YccRow {
     }
   }
 
-  /** With 256 added, a sample has bit 8 set if it is in range, and bit 9 if it is above. */
   private static void clamp(int[] sums, int bias) {
     for (int i = 0; i < sums.length; i++) {
-      int raised = (sums[i] + bias) >>> FRACTION;
-      int within = raised & 0x01000100;
-      int above = raised >>> 1 & 0x01000100;
-      sums[i] = (raised & (within - (within >>> 8))) | (above - (above >>> 8));
+      sums[i] = Lanes.clamp((sums[i] + bias) >>> FRACTION);
     }
   }
 
@@ -89,14 +82,6 @@ public final class YccRow {
     for (int i = 0; i < blue.length; i++) {
       blue[i] ^= LOW_BYTES;
       red[i] ^= LOW_BYTES;
-    }
-  }
-
-  private static void split(byte[] row, int[] even, int[] odd) {
-    for (int i = 0; i < even.length; i++) {
-      int four = (int) INTS.get(row, Integer.BYTES * i);
-      even[i] = four & LOW_BYTES;
-      odd[i] = four >>> 8 & LOW_BYTES;
     }
   }
 

@@ -1,13 +1,10 @@
 package dev.pixmount.jpg.lowpass;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pixmount.common.threads.SideJob;
 import dev.pixmount.jpg.scan.IrregularScan;
 import dev.pixmount.jpg.scan.ScanData;
 import java.util.Arrays;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalInt;
 
 /**
  * Reads the later part of a scan on another core. Nothing marks where an MCU starts, so it begins
@@ -23,32 +20,29 @@ final class Lookahead {
   private static final int ATTEMPTS = 16;
 
   private final int firstPosition;
-  private final SideJob job;
-
-  /** The job sets this, and it is read only once that has finished. */
-  private @Nullable Result result;
+  private final SideJob<Reading> job;
 
   /** Starts on data that is {@linkplain ScanData#loadAll all there}, for up to so many MCUs. */
   Lookahead(McuReader reader, ScanData data, int mcus) {
     firstPosition = (int) (START * data.length());
-    job = SideJob.start(() -> result = read(reader, data, mcus));
+    job = SideJob.compute(() -> read(reader, data, mcus));
   }
 
-  /** What has been read from a position on, if an MCU was started there. */
-  Optional<Result> from(int position) {
+  /** The place among those {@linkplain #reading read} of an MCU that was started at a position. */
+  OptionalInt find(int position) {
     if (position < firstPosition) {
-      return Optional.empty();
+      return OptionalInt.empty();
     }
-    job.finish();
-    Result all = requireNonNull(result);
-    int found = Arrays.binarySearch(all.starts, 0, all.after, position);
-    return found < 0
-        ? Optional.empty()
-        : Optional.of(new Result(all.run, all.starts, found, all.after));
+    int found = Arrays.binarySearch(reading().starts, 0, reading().count, position);
+    return found < 0 ? OptionalInt.empty() : OptionalInt.of(found);
+  }
+
+  Reading reading() {
+    return job.finish();
   }
 
   /** It makes its arrays too, which can take long where the heap is growing. */
-  private Result read(McuReader reader, ScanData data, int mcus) {
+  private Reading read(McuReader reader, ScanData data, int mcus) {
     var run = new McuRun(mcus, reader);
     int[] starts = new int[mcus + 1];
     starts[0] = firstPosition;
@@ -67,14 +61,14 @@ final class Lookahead {
         count = 0;
       }
     }
-    return new Result(run, starts, 0, count);
+    return new Reading(run, starts, count);
   }
 
   /**
-   * The MCUs of a run from one place up to another.
+   * So many MCUs at the start of a run.
    *
    * @param starts the position of each MCU of the run, and that after the last
    */
   @SuppressWarnings("ArrayRecordComponent") // it is never compared
-  record Result(McuRun run, int[] starts, int first, int after) {}
+  record Reading(McuRun run, int[] starts, int count) {}
 }

@@ -8,7 +8,7 @@ import dev.pixmount.jpg.scan.Scans;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes the only scan of a baseline file into planes. */
@@ -63,12 +63,13 @@ final class SequentialScan {
     painters.forEach(RunPainter::restart);
     int position = 0;
     for (int mcu = first, count; mcu < after; mcu += count) {
-      Optional<Lookahead.Result> ready = ahead == null ? Optional.empty() : ahead.from(position);
-      if (ready.isPresent()) {
-        int index = ready.get().first();
-        count = Math.min(after - mcu, ready.get().after() - index);
-        position = ready.get().starts()[index + count];
-        paint(ready.get().run(), index, count, mcu);
+      OptionalInt found = ahead == null ? OptionalInt.empty() : ahead.find(position);
+      if (ahead != null && found.isPresent()) {
+        Lookahead.Reading ready = ahead.reading();
+        int index = found.getAsInt();
+        count = Math.min(after - mcu, ready.count() - index);
+        position = ready.starts()[index + count];
+        paint(ready.run(), index, count, mcu);
       } else {
         count = Math.min(after - mcu, BATCH);
         position = readBatch(position, count);

@@ -15,7 +15,7 @@ public final class Marker {
   static final int SOF15 = 0xcf;
   public static final int RST0 = 0xd0;
   static final int RST7 = 0xd7;
-  static final int SOI = 0xd8;
+  public static final int SOI = 0xd8;
   public static final int EOI = 0xd9;
   public static final int SOS = 0xda;
   public static final int DQT = 0xdb;

@@ -25,8 +25,6 @@ public final class ScanData {
   /** A damaged MCU may be read beyond the end of the data, which is noticed afterwards. */
   private byte[] bytes = new byte[WINDOW + 2 * MCU_BYTES];
 
-  private int window = WINDOW;
-
   private final InputStream in;
   private final byte[] raw = new byte[WINDOW];
   private int rawAt;
@@ -59,8 +57,7 @@ public final class ScanData {
    * are, and any thread may read the bits.
    */
   public void loadAll(int mostBytes) throws IOException, IrregularScan {
-    window = Math.max(window, mostBytes);
-    bytes = Arrays.copyOf(bytes, window + 2 * MCU_BYTES);
+    bytes = Arrays.copyOf(bytes, Math.max(WINDOW, mostBytes) + 2 * MCU_BYTES);
     refill(0);
     IrregularScan.unless(marker != NONE);
   }
@@ -70,11 +67,15 @@ public final class ScanData {
     return 8 * end;
   }
 
+  private int window() {
+    return bytes.length - 2 * MCU_BYTES;
+  }
+
   private int refill(int position) throws IOException, IrregularScan {
     int done = position / 8;
     System.arraycopy(bytes, done, bytes, 0, end - done);
     end -= done;
-    while (marker == NONE && end < window) {
+    while (marker == NONE && end < window()) {
       copyPlainBytes();
       copyOne();
     }
@@ -106,7 +107,7 @@ public final class ScanData {
   private void copyPlainBytes() {
     int from = rawAt;
     int to = end;
-    int last = Math.min(rawEnd - Long.BYTES, from + window - to);
+    int last = Math.min(rawEnd - Long.BYTES, from + window() - to);
     while (from <= last) {
       long word = (long) LONGS.get(raw, from);
       LONGS.set(bytes, to, word);

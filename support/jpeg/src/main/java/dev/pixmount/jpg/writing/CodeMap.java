@@ -1,14 +1,12 @@
 package dev.pixmount.jpg.writing;
 
 import static dev.pixmount.jpg.scan.HuffmanTable.BLOCK;
-import static dev.pixmount.jpg.scan.HuffmanTable.LONGEST_CODE;
+import static dev.pixmount.jpg.writing.BestCodes.SYMBOLS;
 
-import dev.pixmount.common.huffman.CodeLengths;
 import dev.pixmount.jpg.scan.HuffmanTable;
 import dev.pixmount.jpg.scan.IrregularScan;
 import dev.pixmount.jpg.scan.ScanData;
 import dev.pixmount.jpg.scan.StrideTable;
-import java.io.ByteArrayOutputStream;
 
 /**
  * Reads the codes of one table as {@link Steps}, and finds what to replace each step with. A step
@@ -18,8 +16,6 @@ import java.io.ByteArrayOutputStream;
  * value, and then the new bits, with zeros in place of that value.
  */
 final class CodeMap {
-  private static final int SYMBOLS = 256;
-
   /** How many numbers the steps of a table take. */
   static final int NUMBERS = SYMBOLS + (1 << StrideTable.BITS);
 
@@ -67,34 +63,34 @@ final class CodeMap {
     return at;
   }
 
-  /** Fills in the symbols' replacements, and returns the table as a DHT segment has it. */
-  byte[] replaceSymbols(int[] counts, long[] replacements) {
-    int[] lengths = CodeLengths.of(frequencies(counts), LONGEST_CODE);
-    var table = new ByteArrayOutputStream();
-    var symbols = new ByteArrayOutputStream();
-    table.write(old.classAndSlot());
-    for (int length = 1, code = 0; length <= LONGEST_CODE; length++, code <<= 1) {
-      int before = symbols.size();
-      for (int symbol = 0; symbol < SYMBOLS; symbol++) {
-        if (lengths[symbol] == length) {
-          int size = symbol & 15;
-          symbols.write(symbol);
-          replacements[firstSymbol + symbol] =
-              (long) code++ << size << 16 | size << 8 | (length + size);
-        }
+  /** Adds the codes in each stride to the counts of the single ones. */
+  void countSymbols(int[] counts) {
+    for (int index = 0; index < strides.length; index++) {
+      long bits = (long) index << -StrideTable.BITS;
+      for (int used = 0; counts[firstStride + index] > 0 && used < (strides[index] & 0xff); ) {
+        int entry = old.decode(bits << used);
+        counts[firstSymbol + HuffmanTable.symbol(entry)] += counts[firstStride + index];
+        used += HuffmanTable.length(entry);
       }
-      table.write(symbols.size() - before);
     }
-    table.writeBytes(symbols.toByteArray());
-    return table.toByteArray();
+  }
+
+  void addTo(BestCodes codes, int[] counts) {
+    for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+      codes.add(symbol, counts[firstSymbol + symbol]);
+    }
   }
 
   /**
-   * Fills in those of the strides. One that has grown too long is read as single codes from now on.
+   * Fills in the replacements. A stride that has grown too long is read as single codes from now
+   * on.
    *
    * @return whether none has, so that the steps which have been read still hold
    */
-  boolean replaceStrides(int[] counts, long[] replacements) {
+  boolean replace(BestCodes codes, int[] counts, long[] replacements) {
+    for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+      replacements[firstSymbol + symbol] = codes.replacement(symbol);
+    }
     boolean allFit = true;
     for (int index = 0; index < strides.length; index++) {
       if (counts[firstStride + index] > 0 && !replaceStride(index, replacements)) {
@@ -103,24 +99,6 @@ final class CodeMap {
       }
     }
     return allFit;
-  }
-
-  /** One more symbol, the rarest, takes the code of all ones, which no other may have. */
-  private long[] frequencies(int[] counts) {
-    long[] frequencies = new long[SYMBOLS + 1];
-    frequencies[SYMBOLS] = 1;
-    for (int symbol = 0; symbol < SYMBOLS; symbol++) {
-      frequencies[symbol] = counts[firstSymbol + symbol];
-    }
-    for (int index = 0; index < strides.length; index++) {
-      long bits = (long) index << -StrideTable.BITS;
-      for (int used = 0; counts[firstStride + index] > 0 && used < (strides[index] & 0xff); ) {
-        int entry = old.decode(bits << used);
-        frequencies[HuffmanTable.symbol(entry)] += counts[firstStride + index];
-        used += HuffmanTable.length(entry);
-      }
-    }
-    return frequencies;
   }
 
   private boolean replaceStride(int index, long[] replacements) {

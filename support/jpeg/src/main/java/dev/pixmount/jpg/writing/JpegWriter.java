@@ -10,6 +10,7 @@ import dev.pixmount.api.Layout;
 import dev.pixmount.api.Metadata;
 import dev.pixmount.api.WriteOptions;
 import dev.pixmount.common.metadata.PhotoshopResources;
+import dev.pixmount.common.threads.SideJob;
 import dev.pixmount.jpg.markers.Marker;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,6 +23,7 @@ import java.util.Optional;
 /** Writes a file: our metadata segments, then what a compressor made, in shorter codes. */
 public final class JpegWriter {
   private static final int MAX_SIDE = 65_500;
+  private static final long WORTH_TWO_CORES = 200_000;
   private static final int PROFILE_PIECE = Marker.MAX_BODY - Marker.PROFILE.length() - 2;
 
   private final OutputStream out;
@@ -39,13 +41,18 @@ public final class JpegWriter {
     if (image.width() > MAX_SIDE || image.height() > MAX_SIDE) {
       throw ImageException.unsupported("JPEG cannot hold more than 65,500 pixels on a side");
     }
-    byte[] jfif =
-        compressor.compress(
-            image.convert(Layout.of(image.layout().isGray(), false, 8)), JpegOptions.of(options));
+    Image plain = image.convert(Layout.of(image.layout().isGray(), false, 8));
+    JpegOptions settings = JpegOptions.of(options);
+    Recoder.RowCompressor part = (top, rows) -> compressor.compress(plain, top, rows, settings);
+    boolean isLarge = (long) image.width() * image.height() >= WORTH_TWO_CORES;
+    Recoder recoder =
+        isLarge && !settings.progressive() && SideJob.mayHelp()
+            ? Recoder.ofHalves(image.height(), part)
+            : Recoder.ofWhole(image.height(), part);
     var writer = new JpegWriter(out);
-    out.write(jfif, 0, 2);
+    out.write(new byte[] {(byte) 0xff, (byte) Marker.SOI});
     writer.writeMetadata(frames.info().metadata());
-    Recoder.write(jfif, out);
+    recoder.write(out);
     return writer.warnings;
   }
 
@@ -59,7 +66,7 @@ public final class JpegWriter {
   /** The compressed file, which is seldom over half a byte a pixel, a copy, and its steps. */
   public static long heapBytes(ImageInfo info) {
     long pixels = (long) info.width() * info.height();
-    return pixels + Math.min(3 * pixels, Integer.BYTES * Recoder.MAX_STEPS);
+    return pixels + Math.min(3 * pixels, 2 * Integer.BYTES * CountedScan.MAX_STEPS);
   }
 
   private void writeMetadata(Metadata metadata) throws IOException {
@@ -122,7 +129,10 @@ public final class JpegWriter {
 
   /** The part that differs between the bundles. */
   public interface Compressor {
-    /** Turns a grey or RGB image into a file that starts with SOI and a JFIF segment. */
-    byte[] compress(Image image, JpegOptions settings) throws IOException;
+    /**
+     * Turns so many rows of a grey or RGB image into a file that starts with SOI and a JFIF
+     * segment. Two threads may call it at once.
+     */
+    byte[] compress(Image image, int top, int rows, JpegOptions settings) throws IOException;
   }
 }

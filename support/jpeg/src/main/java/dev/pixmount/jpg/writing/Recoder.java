@@ -1,146 +1,115 @@
 package dev.pixmount.jpg.writing;
 
+import dev.pixmount.common.threads.SideJob;
 import dev.pixmount.jpg.markers.Marker;
-import dev.pixmount.jpg.scan.HuffmanTable;
 import dev.pixmount.jpg.scan.IrregularScan;
-import dev.pixmount.jpg.scan.ScanData;
-import dev.pixmount.jpg.scan.ScanHeader;
-import dev.pixmount.jpg.scan.Scans;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** Counts the codes in a compressor's file, and writes it with the best ones for those counts. */
+/**
+ * Has a picture compressed, counts the codes in that file, and writes it with the best ones for
+ * those counts. Another core may compress and count the lower half, which gives the same bytes.
+ */
 final class Recoder {
-  /** A scan of more steps is read twice, so that they need not all be kept. */
-  static final int MAX_STEPS = 1 << 19;
+  /**
+   * A whole number of MCUs. The lower half starts this much too early, so that its first own DC
+   * coefficients are differences from the last ones of the upper half.
+   */
+  private static final int OVERLAP = 16;
 
   private final byte[] jfif;
-  private final Map<HuffmanTable, CodeMap> maps = new LinkedHashMap<>();
 
-  /** For each block of an MCU, its DC and its AC codes. */
-  private final CodeMap[] blocks;
+  /** None if the file is to stay as it is. A progressive one has the best codes already. */
+  private final List<CountedScan> parts;
 
-  private final Steps steps;
-  private final int[] counts;
-  private boolean keptAll = true;
+  private final int height;
 
-  private Recoder(byte[] jfif) throws IOException, IrregularScan {
+  private Recoder(byte[] jfif, List<CountedScan> parts, int height) {
     this.jfif = jfif;
-    var scans = new Scans(new ByteArrayInputStream(jfif));
-    IrregularScan.unless(!scans.isProgressive());
-    List<CodeMap> order = new ArrayList<>();
-    for (ScanHeader.Part part : scans.header().parts()) {
-      for (int i = 0; i < part.component().across() * part.component().down(); i++) {
-        order.add(mapOf(scans.dc(part)));
-        order.add(mapOf(scans.ac(part)));
-      }
-    }
-    blocks = order.toArray(CodeMap[]::new);
-    steps = new Steps((int) Math.min(MAX_STEPS, 1.5 * jfif.length));
-    counts = new int[maps.size() * CodeMap.NUMBERS];
-    read(
-        scans,
-        () -> {
-          steps.countInto(counts);
-          keptAll = false;
-        });
-    steps.countInto(counts);
+    this.parts = parts;
+    this.height = height;
   }
 
-  /**
-   * Writes what follows a file's JFIF segment. A progressive file has the best codes already, and
-   * is written as it is.
-   */
-  static void write(byte[] jfif, OutputStream out) throws IOException {
-    int start = next(jfif, 2);
-    Recoder counted;
+  static Recoder ofWhole(int height, RowCompressor compressor) throws IOException {
+    byte[] jfif = compressor.compress(0, height);
+    return new Recoder(jfif, count(jfif, 0).stream().toList(), height);
+  }
+
+  static Recoder ofHalves(int height, RowCompressor compressor) throws IOException {
+    int middle = (height / 2 + OVERLAP) / OVERLAP * OVERLAP;
+    if (middle >= height) {
+      return ofWhole(height, compressor);
+    }
+    int top = middle - OVERLAP;
+    SideJob<Optional<CountedScan>> job =
+        SideJob.compute(() -> count(compressor.compress(top, height - top), OVERLAP));
+    Optional<CountedScan> upper;
     try {
-      counted = new Recoder(jfif);
+      upper = count(compressor.compress(0, middle), 0);
+    } finally {
+      job.awaitEnd();
+    }
+    Optional<CountedScan> lower = job.result();
+    return upper.isPresent() && lower.isPresent()
+        ? new Recoder(upper.get().jfif, List.of(upper.get(), lower.get()), height)
+        : ofWhole(height, compressor);
+  }
+
+  private static Optional<CountedScan> count(byte[] jfif, int skippedRows) throws IOException {
+    try {
+      return Optional.of(new CountedScan(jfif, skippedRows));
     } catch (IrregularScan e) {
-      out.write(jfif, start, jfif.length - start);
+      return Optional.empty();
+    }
+  }
+
+  /** Writes what follows the JFIF segment. */
+  void write(OutputStream out) throws IOException {
+    int at = next(2);
+    if (parts.isEmpty()) {
+      out.write(jfif, at, jfif.length - at);
       return;
     }
-    counted.write(start, out);
-  }
-
-  private CodeMap mapOf(HuffmanTable table) {
-    return maps.computeIfAbsent(table, same -> new CodeMap(table, maps.size() * CodeMap.NUMBERS));
-  }
-
-  private void write(int start, OutputStream out) throws IOException {
-    int at = start;
-    for (; (jfif[at + 1] & 0xff) != Marker.SOS; at = next(jfif, at)) {
-      if ((jfif[at + 1] & 0xff) != Marker.DHT) {
-        out.write(jfif, at, next(jfif, at) - at);
+    for (; marker(at) != Marker.SOS; at = next(at)) {
+      if (marker(at) == Marker.SOF0 || marker(at) == Marker.SOF1) {
+        out.write(jfif, at, 5);
+        out.write(new byte[] {(byte) (height >> 8), (byte) height});
+        out.write(jfif, at + 7, next(at) - at - 7);
+      } else if (marker(at) != Marker.DHT) {
+        out.write(jfif, at, next(at) - at);
       }
     }
-    long[] replacements = new long[counts.length];
-    var tables = new ByteArrayOutputStream();
-    for (CodeMap map : maps.values()) {
-      tables.writeBytes(map.replaceSymbols(counts, replacements));
-      keptAll &= map.replaceStrides(counts, replacements);
+    Map<Integer, BestCodes> tables = new LinkedHashMap<>();
+    parts.forEach(part -> part.addTo(tables));
+    var segment = new ByteArrayOutputStream();
+    tables.values().forEach(table -> segment.writeBytes(table.choose()));
+    out.write(Marker.segment(Marker.DHT, "", segment.toByteArray()));
+    out.write(jfif, at, next(at) - at);
+    var writer = new ScanWriter(out);
+    for (CountedScan part : parts) {
+      part.write(tables, writer);
     }
-    out.write(Marker.segment(Marker.DHT, "", tables.toByteArray()));
-    out.write(jfif, at, next(jfif, at) - at);
-    writeScan(replacements, new ScanWriter(out));
+    writer.finish();
     out.write(jfif, jfif.length - 2, 2);
   }
 
-  private void writeScan(long[] replacements, ScanWriter writer) throws IOException {
-    try {
-      if (!keptAll) {
-        steps.clear();
-        read(new Scans(new ByteArrayInputStream(jfif)), () -> steps.write(replacements, writer));
-      }
-    } catch (IrregularScan e) {
-      throw new IllegalStateException("the scan could be read only once", e);
-    }
-    steps.write(replacements, writer);
-    writer.finish();
-  }
-
-  /** Leaves the last steps for the caller. */
-  private void read(Scans scans, Overflow overflow) throws IOException, IrregularScan {
-    int mcus = scans.columns() * scans.rows();
-    scans.read(
-        mcus,
-        (first, after) -> {
-          IrregularScan.unless(after - first == mcus); // restart markers would be lost
-          int position = 0;
-          for (int mcu = 0; mcu < mcus; mcu++) {
-            if (steps.isFull()) {
-              overflow.take();
-              steps.clear();
-            }
-            position = readMcu(scans.data(), scans.data().prepare(position));
-          }
-          return position;
-        });
-    IrregularScan.unless(!scans.hasScan());
-  }
-
-  private int readMcu(ScanData data, int position) throws IrregularScan {
-    int at = position;
-    for (int i = 0; i < blocks.length; i += 2) {
-      at = blocks[i + 1].readAc(data, blocks[i].readDc(data, at, steps), steps);
-    }
-    return at;
+  private int marker(int segment) {
+    return jfif[segment + 1] & 0xff;
   }
 
   /** The segment after the one at an index. */
-  private static int next(byte[] file, int segment) {
-    return segment + 2 + ByteBuffer.wrap(file).getChar(segment + 2);
+  private int next(int segment) {
+    return segment + 2 + ByteBuffer.wrap(jfif).getChar(segment + 2);
   }
 
-  /** Takes the steps that have been read, when there is no room for more. */
-  private interface Overflow {
-    void take() throws IOException;
+  /** Makes a file of so many of the picture's rows, from one on. */
+  interface RowCompressor {
+    byte[] compress(int top, int rows) throws IOException;
   }
 }

@@ -43,7 +43,7 @@ class LookaheadTest {
     var ahead = new Lookahead(reader, data, mcus);
     var run = new McuRun(1, reader);
     int read = 0;
-    for (int position = 0; read < mcus && ahead.from(position).isEmpty(); read++) {
+    for (int position = 0; read < mcus && ahead.find(position).isEmpty(); read++) {
       position = reader.read(data, position, run, 0);
     }
     assertThat(read).isBetween(mcus * 2 / 5, mcus * 11 / 20);

@@ -44,23 +44,50 @@ class RecoderTest {
         Pictures.noise(width, height, layout, 1).pixels(), 0, image.pixels(), 0, noisy);
     byte[] plain = write(image, quality, false, false);
 
-    byte[] recoded = recode(plain);
+    byte[] recoded = recode(plain, height);
 
     assertThat(Arrays.mismatch(read(recoded), read(plain))).isEqualTo(-1);
     assertThat(recoded.length)
         .isLessThanOrEqualTo((int) (1.002 * write(image, quality, true, false).length));
   }
 
+  /** The last has more steps in each half than are kept. */
+  @ParameterizedTest
+  @CsvSource({
+    "GRAY, 50, 17",
+    "GRAY, 33, 207",
+    "RGB, 70, 16",
+    "RGB, 17, 33",
+    "RGB, 91, 48",
+    "RGB, 1200, 901"
+  })
+  void halvesGiveTheSameBytes(Layout layout, int width, int height) throws IOException {
+    byte[] pixels = Pictures.noise(width, height, layout, 1).pixels();
+    int stride = width * layout.pixelBytes();
+    Recoder.RowCompressor compressor =
+        (top, rows) -> {
+          byte[] part = Arrays.copyOfRange(pixels, top * stride, (top + rows) * stride);
+          return write(Image.of(width, rows, layout, part), 100, false, false);
+        };
+    var whole = new ByteArrayOutputStream();
+    var halves = new ByteArrayOutputStream();
+
+    Recoder.ofWhole(height, compressor).write(whole);
+    Recoder.ofHalves(height, compressor).write(halves);
+
+    assertThat(Arrays.mismatch(halves.toByteArray(), whole.toByteArray())).isEqualTo(-1);
+  }
+
   @Test
   void aProgressiveFileStaysAsItIs() throws IOException {
     byte[] file = write(Pictures.waves(64, 64, Layout.RGB, 0), 80, false, true);
-    assertThat(recode(file)).isEqualTo(file);
+    assertThat(recode(file, 64)).isEqualTo(file);
   }
 
-  private static byte[] recode(byte[] file) throws IOException {
+  private static byte[] recode(byte[] file, int height) throws IOException {
     var out = new ByteArrayOutputStream();
     out.write(file, 0, JFIF_END);
-    Recoder.write(file, out);
+    Recoder.ofWhole(height, (top, rows) -> file).write(out);
     return out.toByteArray();
   }
 

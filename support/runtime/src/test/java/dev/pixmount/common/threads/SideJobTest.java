@@ -3,6 +3,7 @@ package dev.pixmount.common.threads;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.EOFException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -16,7 +17,7 @@ class SideJobTest {
   void theCallerDoesWhatABusyPoolHasNotBegunAndItIsDoneOnce() {
     List<Runnable> queue = new ArrayList<>();
     List<Thread> workers = new ArrayList<>();
-    new SideJob(() -> workers.add(Thread.currentThread()), queue::add).finish();
+    new SideJob<>(() -> workers.add(Thread.currentThread()), queue::add).finish();
     queue.forEach(Runnable::run);
     assertThat(workers).containsExactly(Thread.currentThread());
   }
@@ -27,20 +28,51 @@ class SideJobTest {
     var begun = new CompletableFuture<Boolean>();
     var interrupted = new AtomicBoolean();
     var done = new AtomicBoolean();
-    Runnable work =
+    SideJob.Work<Boolean> work =
         () -> {
           begun.complete(true);
           while (!interrupted.get() || caller.getState() != Thread.State.WAITING) {
             Thread.yield();
           }
-          done.set(true);
+          return done.getAndSet(true);
         };
-    var job = new SideJob(work, task -> new Thread(task).start());
+    var job = new SideJob<>(work, task -> new Thread(task).start());
     begun.join();
     caller.interrupt();
     interrupted.set(true);
     job.finish();
     assertThat(List.of(done.get(), Thread.interrupted())).containsOnly(true);
+  }
+
+  @Test
+  void workThatHasNotBegunInAMomentIsDoneByTheCaller() {
+    var job = new SideJob<>(Thread::currentThread, task -> {});
+    assertThat(job.endsSoon()).isTrue();
+    assertThat(job.finish()).isSameAs(Thread.currentThread());
+  }
+
+  @Test
+  void workThatIsRunningNeedNotBeWaitedFor() {
+    var begun = new CompletableFuture<Boolean>();
+    var allowed = new CompletableFuture<Boolean>();
+    var job =
+        new SideJob<>(
+            () -> begun.complete(true) && allowed.join(), task -> new Thread(task).start());
+    begun.join();
+    assertThat(job.endsSoon()).isFalse();
+    allowed.complete(true);
+    assertThat(job.finish()).isTrue();
+  }
+
+  @Test
+  void aRefusalKeepsItsType() {
+    var refusal = new EOFException();
+    SideJob<Object> job =
+        SideJob.compute(
+            () -> {
+              throw refusal;
+            });
+    assertThatThrownBy(job::result).isSameAs(refusal);
   }
 
   @Test

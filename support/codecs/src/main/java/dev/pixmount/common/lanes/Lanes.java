@@ -1,15 +1,15 @@
-package dev.pixmount.registry.geometry;
+package dev.pixmount.common.lanes;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * Moves samples between rows of bytes and the lines of a {@link LaneFilter}, four at a time. The
- * compiler vectorises splitting and joining.
+ * Moves samples between rows of bytes and lines of lanes, four at a time. The compiler vectorises
+ * splitting and joining.
  */
-final class Lanes {
-  static final VarHandle INTS =
+public final class Lanes {
+  public static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
   private static final int LOW_BYTES = 0x00ff00ff;
@@ -17,7 +17,7 @@ final class Lanes {
   private Lanes() {}
 
   /** Fills one part of a line with a row's even bytes, and the other with its odd ones. */
-  static void split(byte[] row, int offset, int[][] line) {
+  public static void split(byte[] row, int offset, int[][] line) {
     int[] even = line[0];
     int[] odd = line[1];
     for (int i = 0; i < even.length; i++) {
@@ -28,7 +28,7 @@ final class Lanes {
   }
 
   /** The reverse. */
-  static void join(int[][] line, byte[] row, int offset) {
+  public static void join(int[][] line, byte[] row, int offset) {
     int[] even = line[0];
     int[] odd = line[1];
     for (int i = 0; i < even.length; i++) {
@@ -36,22 +36,31 @@ final class Lanes {
     }
   }
 
+  /**
+   * Takes two samples with 256 added: bit 8 is set if one is in range, and bit 9 if it is above.
+   */
+  public static int clamp(int raised) {
+    int within = raised & 0x01000100;
+    int above = raised >>> 1 & 0x01000100;
+    return (raised & (within - (within >>> 8))) | (above - (above >>> 8));
+  }
+
   /** Fetches an int from each of some rows, and lays them side by side. */
-  static void gather(byte[] rows, int from, int stride, byte[] column, int count) {
+  public static void gather(byte[] rows, int from, int stride, byte[] column, int count) {
     for (int y = 0, at = from; y < count; y++, at += stride) {
       INTS.set(column, Integer.BYTES * y, (int) INTS.get(rows, at));
     }
   }
 
   /** The reverse. */
-  static void scatter(byte[] column, int count, byte[] rows, int to, int stride) {
+  public static void scatter(byte[] column, int count, byte[] rows, int to, int stride) {
     for (int y = 0, at = to; y < count; y++, at += stride) {
       INTS.set(rows, at, (int) INTS.get(column, Integer.BYTES * y));
     }
   }
 
   /** The same for some bytes of each int. */
-  static void scatter(
+  public static void scatter(
       byte[] column, int skipped, int bytes, int count, byte[] rows, int to, int stride) {
     for (int y = 0; y < count; y++) {
       System.arraycopy(column, Integer.BYTES * y + skipped, rows, to + y * stride, bytes);

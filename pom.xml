@@ -75,7 +75,7 @@
     <fuzz.skip>true</fuzz.skip>
     <test.jvm>-Djava.awt.headless=true -Xmx1g --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</test.jvm>
     <!-- Tests are short and each runtime loads its classes anew, so C2's and G1's work is seldom repaid. -->
-    <test.tuning>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -XX:+UseSerialGC -Xms256m -Xmn48m</test.tuning>
+    <test.tuning>-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500 -XX:ReservedCodeCacheSize=128m -XX:+UseSerialGC -Xms256m -Xmn48m</test.tuning>
     <test.platform>
       jqwik.database =
       jqwik.tries.default = 100

@@ -26,9 +26,10 @@ final class TestTotals {
     long failed = count("failure|error", reports);
     long skipped = count("skipped", reports);
     if (all > 0) {
-      System.out.printf(
-          "%s: %d passed, %d failed, %d skipped%n",
-          arguments[0], all - failed - skipped, failed, skipped);
+      // printf would write it in pieces, between which another module's line could come.
+      System.out.print(
+          "%s: %d passed, %d failed, %d skipped%n"
+              .formatted(arguments[0], all - failed - skipped, failed, skipped));
     }
   }
 

@@ -18,7 +18,7 @@ class AttachIT {
   void pipedCommandsRunInTheDaemonFromTheCallersFolder() throws Exception {
     Path home =
         folder.resolve("a home whose path is too long for the address of a socket ".repeat(2));
-    Cli cli = new Cli(folder).with("PIXMOUNT_HOME", home.toString());
+    Cli cli = new Cli(folder).withoutLibheif().with("PIXMOUNT_HOME", home.toString());
     Path elsewhere = Files.createDirectory(folder.resolve("elsewhere"));
     Files.copy(Cli.SAMPLES.resolve("sunset.gif"), elsewhere.resolve("été.gif"));
     Files.write(elsewhere.resolve("gif.jar"), GifJar.version("2.0.0"));
@@ -64,7 +64,7 @@ class AttachIT {
 
   @Test
   void pipedCommandsEndWhenTheirCallerLeaves() throws Exception {
-    Cli cli = new Cli(folder);
+    Cli cli = new Cli(folder).withoutLibheif();
     Path gate = folder.resolve("gate");
     assertThat(new ProcessBuilder("mkfifo", gate.toString()).start().waitFor()).isZero();
     try (var daemon = new LiveShell(cli, "--no-shell")) {
@@ -80,7 +80,7 @@ class AttachIT {
 
   @Test
   void aTerminalHasCompletionAndHistoryAndLeavesTheDaemonRunning() throws Exception {
-    Cli cli = new Cli(folder).with("TERM", "xterm");
+    Cli cli = new Cli(folder).withoutLibheif().with("TERM", "xterm");
     ProcessBuilder terminal = cli.inTerminal("stty cols 150 rows 40; '%s' attach");
     try (var daemon = new LiveShell(cli, "--no-shell")) {
       daemon.until("running");

@@ -46,7 +46,7 @@ final class Cli {
     return this;
   }
 
-  /** Spares each start of a server the child process that asks libheif what it can do. */
+  /** Spares each start the loading of libheif, and a server the child that asks what it can do. */
   Cli withoutLibheif() {
     options.add("-Dpixmount.heif.library=none");
     return this;
@@ -70,6 +70,7 @@ final class Cli {
   /** What a test has put in {@code JAVA_OPTS} comes after the options that all runs have. */
   ProcessBuilder process(Object... arguments) {
     List<String> all = new ArrayList<>(Host.options());
+    all.addAll(environment.containsKey("PIXMOUNT_CDS") ? List.of() : FirstRun.archive());
     all.addAll(options);
     all.add(environment.getOrDefault("JAVA_OPTS", ""));
     ProcessBuilder process = asInstalled(arguments);

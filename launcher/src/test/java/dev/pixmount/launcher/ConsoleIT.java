@@ -22,7 +22,7 @@ class ConsoleIT {
 
   @BeforeEach
   void prepare() {
-    cli = new Cli(folder);
+    cli = new Cli(folder).withoutLibheif();
   }
 
   @Test

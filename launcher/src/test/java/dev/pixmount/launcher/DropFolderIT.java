@@ -31,7 +31,7 @@ class DropFolderIT {
   @BeforeEach
   void prepare() throws IOException {
     folder = Files.createDirectory(folder.resolve("with, a comma"));
-    cli = new Cli(folder);
+    cli = new Cli(folder).withoutLibheif();
     drop = Files.createDirectories(cli.home().resolve("bundles"));
   }
 

@@ -35,10 +35,18 @@ final class Host {
     Files.copy(Cli.TARGET.resolve("test-classes").resolve(file), copy);
   }
 
-  /** The options of every JVM that a test starts. Few live long enough to repay C2's work. */
+  /**
+   * The options of every JVM that a test starts. Few live long enough to repay C2's work, or C1's
+   * on methods that run a few hundred times.
+   */
   static List<String> options() {
     return Stream.concat(
-            Stream.of("-XX:TieredStopAtLevel=1"), UnusableLibraries.TURNED_OFF.stream())
+            Stream.of(
+                "-XX:TieredStopAtLevel=1",
+                "-XX:C1MaxInlineSize=6",
+                "-XX:Tier3InvocationThreshold=1000",
+                "-XX:Tier3MinInvocationThreshold=500"),
+            FirstRun.WITHOUT_UNUSABLE_LIBRARIES.stream())
         .toList();
   }
 

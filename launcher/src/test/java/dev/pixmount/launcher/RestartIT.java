@@ -23,7 +23,7 @@ class RestartIT {
 
   @BeforeEach
   void prepare() throws IOException {
-    cli = new Cli(folder);
+    cli = new Cli(folder).withoutLibheif();
     new ToyJar(1, Flaw.NONE).save(folder.resolve("one.jar"));
     Files.write(folder.resolve("odd.toy"), ToyJar.picture(Toy.ODD, 1));
   }

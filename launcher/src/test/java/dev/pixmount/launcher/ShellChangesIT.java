@@ -32,7 +32,7 @@ class ShellChangesIT {
 
   @BeforeEach
   void prepare() throws IOException {
-    cli = new Cli(folder);
+    cli = new Cli(folder).withoutLibheif();
     one = new ToyJar(1, Flaw.NONE).save(folder.resolve("one.jar"));
     two = new ToyJar(2, Flaw.SWAPS_CHANNELS).save(folder.resolve("two.jar"));
   }

@@ -31,7 +31,7 @@ class ShellIT {
 
   @BeforeEach
   void prepare() {
-    cli = new Cli(folder);
+    cli = new Cli(folder).withoutLibheif();
   }
 
   @Test

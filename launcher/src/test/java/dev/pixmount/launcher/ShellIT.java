@@ -116,6 +116,12 @@ class ShellIT {
     assertThat(result.err()).contains("cache is damaged").hasLineCount(1);
     assertThat(cli.home().resolve("cache/bundle4/data/note")).hasContent("kept");
 
+    Path copy = bundle.resolve("version0.0/bundle.jar");
+    byte[] jar = Files.readAllBytes(copy);
+    jar[jar.length / 2] ^= 1;
+    Files.write(copy, jar);
+    assertThat(cli.pipe("formats").err()).contains("a bundle in it is unreadable: it is corrupt");
+
     Files.writeString(cli.home().resolve("state/bundles.properties"), "bundles=9");
     assertThat(cli.pipe("formats").out()).contains("gif").doesNotContain("qoi");
     try (Stream<Path> aside = Files.walk(cli.home().resolve("damaged"))) {

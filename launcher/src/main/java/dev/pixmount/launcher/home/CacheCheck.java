@@ -22,7 +22,7 @@ public final class CacheCheck {
   private CacheCheck() {}
 
   /** What is wrong with a cache, if anything is. */
-  public static Optional<String> damage(Path cache) {
+  public static Optional<String> damage(Path cache, JarStore store) {
     try {
       if (Files.exists(cache) && !Files.isDirectory(cache)) {
         return Optional.of("it is not a folder");
@@ -38,7 +38,10 @@ public final class CacheCheck {
         for (Path revision : revisions) {
           if (!Files.readString(revision.resolve("revision.location"), ISO_8859_1)
               .startsWith("reference:")) {
-            Jar.read(revision.resolve("bundle.jar"));
+            byte[] jar = Files.readAllBytes(revision.resolve("bundle.jar"));
+            if (!store.isShipped(jar)) {
+              Jar.of(jar);
+            }
           }
         }
       }

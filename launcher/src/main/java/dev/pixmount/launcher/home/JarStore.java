@@ -35,7 +35,7 @@ public final class JarStore {
 
   private void add(Path file, boolean console) throws IOException {
     try {
-      Jar jar = Jar.read(file);
+      Jar jar = Jar.shipped(file);
       shipped.put(jar.name(), new Shipped(jar, "file:" + file.toUri().getRawPath(), console));
     } catch (IOException e) {
       throw new IOException(
@@ -45,6 +45,10 @@ public final class JarStore {
 
   public Map<String, Shipped> shipped() {
     return shipped;
+  }
+
+  boolean isShipped(byte[] file) {
+    return shipped.values().stream().anyMatch(each -> each.jar().is(file));
   }
 
   /** An entry's current jar; nothing if the distribution has dropped it or it is damaged. */

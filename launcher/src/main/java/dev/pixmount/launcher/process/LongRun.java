@@ -67,7 +67,7 @@ final class LongRun implements AutoCloseable {
     var store = new JarStore(home, distribution);
     State saved = Journal.read(home);
     home.checkSettings();
-    Optional<String> damage = CacheCheck.damage(home.cache());
+    Optional<String> damage = CacheCheck.damage(home.cache(), store);
     Path aside = damage.isPresent() ? home.setAside(home.cache(), damage.get()) : null;
 
     container = Container.persistent(home.cache(), properties(home), log);

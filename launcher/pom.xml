@@ -697,8 +697,8 @@
           <!-- On the class path, these would be part of every embedded runtime. -->
           <classpathDependencyExcludes>dev.pixmount:pixmount-webp,dev.pixmount:pixmount-heif,dev.pixmount:pixmount-imageio,dev.pixmount:pixmount-http,dev.pixmount:pixmount-s3</classpathDependencyExcludes>
           <systemPropertyVariables><project.version>${project.version}</project.version></systemPropertyVariables>
-          <!-- Some tests wait for a timeout, and the third fork uses that time. -->
-          <forkCount>3</forkCount>
+          <!-- Some tests wait for a timeout, and the spare forks use that time. -->
+          <forkCount>4</forkCount>
           <runOrder>alphabetical</runOrder>
           <!-- A class that -Dit.test names is in only one of the executions. -->
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>

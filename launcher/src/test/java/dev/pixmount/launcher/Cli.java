@@ -71,6 +71,7 @@ final class Cli {
   ProcessBuilder process(Object... arguments) {
     List<String> all = new ArrayList<>(Host.options());
     all.addAll(environment.containsKey("PIXMOUNT_CDS") ? List.of() : FirstRun.archive());
+    all.add("-XX:C1MaxInlineSize=6"); // most runs do little but start
     all.addAll(options);
     all.add(environment.getOrDefault("JAVA_OPTS", ""));
     ProcessBuilder process = asInstalled(arguments);

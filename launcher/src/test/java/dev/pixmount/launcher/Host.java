@@ -43,7 +43,6 @@ final class Host {
     return Stream.concat(
             Stream.of(
                 "-XX:TieredStopAtLevel=1",
-                "-XX:C1MaxInlineSize=6",
                 "-XX:Tier3InvocationThreshold=1000",
                 "-XX:Tier3MinInvocationThreshold=500"),
             FirstRun.WITHOUT_UNUSABLE_LIBRARIES.stream())

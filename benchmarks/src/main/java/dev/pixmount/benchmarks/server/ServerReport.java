@@ -27,8 +27,12 @@ public final class ServerReport {
   private static final List<String> SIZES =
       List.of("200x200", "fit-in/400x400", "600x400", "fit-in/800x800", "fit-in/1600x1600");
   private static final int CONNECTIONS = 4 * Runtime.getRuntime().availableProcessors();
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 5;
   private static final int SECONDS = 8;
+
+  /** Under full load, the JIT compiler takes a tenth of the cores for about half a minute. */
+  private static final int WARM_SECONDS = 40;
+
   private static final int UPDATES = 200;
   private static final Duration IDLE = Duration.ofSeconds(45);
 
@@ -122,7 +126,8 @@ public final class ServerReport {
     Map<ServerProcess, Long> peaks = new HashMap<>();
     for (int round = 0; round <= ROUNDS; round++) {
       for (ServerProcess server : servers) {
-        Wrk.Count count = load(server, paths, CONNECTIONS, SECONDS, 0).await();
+        int seconds = round == 0 && server.name().equals("pixmount") ? WARM_SECONDS : SECONDS;
+        Wrk.Count count = load(server, paths, CONNECTIONS, seconds, 0).await();
         load(server, paths, 1, 1, 0).await(); // what was left running ends
         peaks.merge(server, server.peakMegabytes(), Math::max); // before an idle child leaves
         if (round > 0) {

@@ -79,6 +79,8 @@ public final class SharpReport {
     for (byte[] file : files) {
       List<Outcome> ours = new ArrayList<>();
       List<Outcome> theirs = new ArrayList<>();
+      // Rating a large picture's quality grows the heap, and calls would then pay for fresh pages.
+      System.gc();
       long warm = System.nanoTime() + WARM_UP.toNanos();
       while (System.nanoTime() - warm < 0) {
         run(file, job);

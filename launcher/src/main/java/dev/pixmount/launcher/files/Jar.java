@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Constants;
 import org.osgi.framework.Version;
 
-/** A bundle's file, read into memory and found to be complete. */
+/** A bundle's file, read into memory and found to be whole. */
 public final class Jar {
   private static final String END_RECORD = "PK\5\6";
   private static final int END_RECORD_BYTES = 22;
@@ -42,19 +42,7 @@ public final class Jar {
     return of(Files.readAllBytes(file));
   }
 
-  /**
-   * The same for a jar of the distribution, which is read only up to its manifest. Inflating all of
-   * those would take a seventh of a start.
-   */
-  public static Jar shipped(Path file) throws IOException {
-    return of(Files.readAllBytes(file), false);
-  }
-
   public static Jar of(byte[] bytes) throws IOException {
-    return of(bytes, true);
-  }
-
-  private static Jar of(byte[] bytes, boolean checksAll) throws IOException {
     Attributes headers = new Attributes();
     int tail = Math.min(bytes.length, 0xffff + END_RECORD_BYTES);
     if (new String(bytes, bytes.length - tail, tail, ISO_8859_1)
@@ -67,9 +55,6 @@ public final class Jar {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         if (entry.getName().equalsIgnoreCase(JarFile.MANIFEST_NAME)) {
           headers = new Manifest(zip).getMainAttributes();
-          if (!checksAll) {
-            break;
-          }
         }
       }
       String name = headers.getValue(Constants.BUNDLE_SYMBOLICNAME);

@@ -35,7 +35,7 @@ public final class JarStore {
 
   private void add(Path file, boolean console) throws IOException {
     try {
-      Jar jar = Jar.shipped(file);
+      Jar jar = Jar.read(file);
       shipped.put(jar.name(), new Shipped(jar, "file:" + file.toUri().getRawPath(), console));
     } catch (IOException e) {
       throw new IOException(
@@ -47,6 +47,7 @@ public final class JarStore {
     return shipped;
   }
 
+  /** Whether these are the bytes of a jar that has been checked already. */
   boolean isShipped(byte[] file) {
     return shipped.values().stream().anyMatch(each -> each.jar().is(file));
   }

@@ -117,7 +117,7 @@ final class ServerBundles {
       installed.add(
           container
               .context()
-              .installBundle(Locations.THIS_RUN + FileTree.name(file), Jar.shipped(file).open()));
+              .installBundle(Locations.THIS_RUN + FileTree.name(file), Jar.read(file).open()));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.pixmount.jpg.turbo;
 
 import com.sun.jna.Pointer;
 import dev.pixmount.common.threads.SideJob;
+import dev.pixmount.natives.NativeCall;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
@@ -16,9 +17,12 @@ import java.util.concurrent.ThreadLocalRandom;
  */
 final class RunningDecode implements Closeable {
   /** A multiple of the rows that the library may write side by side, which are those of an MCU. */
-  static final int STRETCH = 32;
+  static final int STRETCH = 96;
 
-  /** Only these promise that a core's writes are seen by others in the order they were made. */
+  /**
+   * Only these promise that a core's writes are seen by others in the order they were made. The
+   * library's streaming writes are an exception, but it fences them after each group of rows.
+   */
   private static final boolean KEEPS_ORDER =
       System.getProperty("os.arch", "").matches("amd64|x86_64");
 
@@ -29,15 +33,20 @@ final class RunningDecode implements Closeable {
   private final SideJob<String> job;
   private int complete;
 
-  /** Starts a decode of so many rows, which lie a stride apart. It gives its first warning. */
-  RunningDecode(Pointer pixels, long stride, int height, SideJob.Work<String> decode) {
+  /**
+   * Starts a decode of so many rows, which lie a stride apart. It gives its first warning.
+   *
+   * @param held a share of the decode's buffers; it is closed when the decode ends
+   */
+  RunningDecode(
+      Pointer pixels, long stride, int height, Closeable held, NativeCall.Work<String> decode) {
     this.pixels = pixels;
     this.stride = stride;
     this.height = height;
     for (int y = STRETCH; y < height; y += STRETCH) {
       pixels.setLong(y * stride, mark);
     }
-    job = SideJob.compute(decode);
+    job = SideJob.compute(() -> NativeCall.run(false, held, decode));
   }
 
   static boolean suits(long stride) {
@@ -62,7 +71,7 @@ final class RunningDecode implements Closeable {
     return job.result();
   }
 
-  /** Returns when the library has let go of its buffers. */
+  /** Returns when the decode has ended, so that it does not outlast the call's reservation. */
   @Override
   public void close() {
     job.awaitEnd();

@@ -129,7 +129,8 @@ final class TurboDecoder {
     try (NativeBuffer jpeg = NativeBuffer.copyOf(file.stream().open(), file.stream().length())) {
       if (effort >= WORTH_A_CORE && effort < LONG_RUNNING && RunningDecode.suits(stride)) {
         try (var decode =
-            new RunningDecode(pixels.pointer(), stride, height, () -> work.run(jpeg))) {
+            new RunningDecode(
+                pixels.pointer(), stride, height, share(jpeg, pixels), () -> work.run(jpeg))) {
           for (int y = 0; y < height; y++) {
             decode.await(y);
             taker.take(y);
@@ -148,20 +149,25 @@ final class TurboDecoder {
   private static String decodeAll(
       NativeBuffer jpeg, NativeBuffer pixels, Decompression work, boolean lengthy)
       throws IOException {
-    jpeg.share();
-    pixels.share();
-    Closeable both =
-        () -> {
-          jpeg.close();
-          pixels.close();
-        };
     try {
-      return NativeCall.run(lengthy, both, () -> work.run(jpeg));
+      return NativeCall.run(lengthy, share(jpeg, pixels), () -> work.run(jpeg));
     } catch (InterruptedIOException e) {
       jpeg.pointer()
           .setMemory(0, jpeg.size(), (byte) 0xff); // only padding is left, so it ends soon
       throw e;
     }
+  }
+
+  /** Keeps both buffers for a decode, whatever becomes of the thread that waits for it. */
+  private static Closeable share(NativeBuffer jpeg, NativeBuffer pixels) {
+    Closeable both =
+        () -> {
+          jpeg.close();
+          pixels.close();
+        };
+    jpeg.share();
+    pixels.share();
+    return both;
   }
 
   /** A call into the library, which gives its first warning. */

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pixmount.api.ImageException;
-import dev.pixmount.common.threads.SideJob;
 import dev.pixmount.natives.NativeBuffer;
+import dev.pixmount.natives.NativeCall;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
@@ -20,6 +20,8 @@ class RunningDecodeTest {
   private static final int STRIDE = 10;
   private static final int HEIGHT = 3 * STRETCH;
 
+  private final CompletableFuture<Boolean> released = new CompletableFuture<>();
+
   static boolean hasAnotherCore() {
     return RunningDecode.suits(STRIDE);
   }
@@ -29,7 +31,7 @@ class RunningDecodeTest {
     var begun = new CompletableFuture<Boolean>();
     var taken = new CompletableFuture<Boolean>();
     try (var pixels = new NativeBuffer(STRIDE * HEIGHT)) {
-      SideJob.Work<String> work =
+      NativeCall.Work<String> work =
           () -> {
             begun.complete(true);
             pixels.pointer().setMemory(0, STRIDE * (STRETCH + 1), (byte) 1);
@@ -37,16 +39,20 @@ class RunningDecodeTest {
             pixels.pointer().setMemory(0, pixels.size(), (byte) 1);
             return "a warning";
           };
-      try (var decode = new RunningDecode(pixels.pointer(), STRIDE, HEIGHT, work)) {
+      try (var decode =
+          new RunningDecode(
+              pixels.pointer(), STRIDE, HEIGHT, () -> released.complete(true), work)) {
         begun.join();
         for (int y = 0; y < HEIGHT; y++) {
           if (y == STRETCH) {
+            assertThat(released).isNotDone();
             taken.complete(true);
           }
           decode.await(y);
           assertThat(pixels.pointer().getByteArray(y * STRIDE, STRIDE)).containsOnly(1);
         }
         assertThat(decode.warning()).isEqualTo("a warning");
+        assertThat(released).isDone();
       }
     }
   }
@@ -55,13 +61,16 @@ class RunningDecodeTest {
   void noRowIsGivenThatAFailedDecodeDidNotWrite() throws IOException {
     ImageException refusal = ImageException.malformed("it is damaged");
     try (var pixels = new NativeBuffer(STRIDE * HEIGHT)) {
-      SideJob.Work<String> work =
+      NativeCall.Work<String> work =
           () -> {
             pixels.pointer().setMemory(0, STRIDE * (STRETCH + 1), (byte) 1);
             throw refusal;
           };
-      try (var decode = new RunningDecode(pixels.pointer(), STRIDE, HEIGHT, work)) {
+      try (var decode =
+          new RunningDecode(
+              pixels.pointer(), STRIDE, HEIGHT, () -> released.complete(true), work)) {
         assertThatThrownBy(() -> decode.await(STRETCH)).isSameAs(refusal);
+        assertThat(released).isDone();
       }
     }
   }

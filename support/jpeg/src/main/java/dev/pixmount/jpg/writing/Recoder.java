@@ -43,10 +43,10 @@ final class Recoder {
 
   static Recoder ofHalves(int height, RowCompressor compressor) throws IOException {
     int middle = (height / 2 + OVERLAP) / OVERLAP * OVERLAP;
-    if (middle >= height) {
+    int top = middle - OVERLAP;
+    if (top == 0 || middle >= height) {
       return ofWhole(height, compressor);
     }
-    int top = middle - OVERLAP;
     SideJob<Optional<CountedScan>> job =
         SideJob.compute(() -> count(compressor.compress(top, height - top), OVERLAP));
     Optional<CountedScan> upper;

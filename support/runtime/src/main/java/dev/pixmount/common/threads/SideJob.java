@@ -6,13 +6,14 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /**
  * Some milliseconds of computing, which the JVM's common pool may do while the caller goes on. If
  * the pool has not begun when the result is needed, the caller does it, so a busy pool holds up
- * nothing. Work on arrays does no harm if nobody finishes it.
+ * nothing. Work must keep what it uses alive by itself, since a full heap can end the wait for it.
  */
 public final class SideJob<T> {
   private static final boolean HAS_OTHER_CORES = Runtime.getRuntime().availableProcessors() > 1;
@@ -21,7 +22,11 @@ public final class SideJob<T> {
 
   SideJob(Work<T> work, Executor pool) {
     task = new FutureTask<>(work::run);
-    pool.execute(task);
+    try {
+      pool.execute(task);
+    } catch (RejectedExecutionException | OutOfMemoryError noThread) {
+      // It may be in the pool's queue all the same, so the caller must still see it through.
+    }
   }
 
   /** Whether a job would be offered to the pool now. If not, dividing work gains nothing. */

@@ -65,6 +65,17 @@ class SideJobTest {
   }
 
   @Test
+  void theCallerDoesWhatAPoolCannotStartAThreadFor() {
+    var job =
+        new SideJob<>(
+            Thread::currentThread,
+            task -> {
+              throw new OutOfMemoryError("unable to create native thread");
+            });
+    assertThat(job.finish()).isSameAs(Thread.currentThread());
+  }
+
+  @Test
   void aRefusalKeepsItsType() {
     var refusal = new EOFException();
     SideJob<Object> job =

@@ -3,7 +3,6 @@ package dev.pixmount.registry.content;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
-import java.nio.channels.ClosedByInterruptException;
 import org.jspecify.annotations.Nullable;
 
 /** Output that waits in a temporary file until it is known to be whole. Closing deletes that. */
@@ -30,9 +29,9 @@ public final class HeldOutput extends OutputStream {
     }
     try {
       file.append(bytes, offset, length);
-    } catch (ClosedByInterruptException e) {
+    } catch (InterruptedIOException e) {
       failed = false;
-      throw new InterruptedIOException("interrupted");
+      throw e;
     } catch (IOException e) {
       throw FileContent.noRoom(WHAT, e);
     }
@@ -56,11 +55,7 @@ public final class HeldOutput extends OutputStream {
   }
 
   private int read(long position, byte[] chunk) throws IOException {
-    try {
-      return file == null ? -1 : file.read(position, chunk, 0, chunk.length);
-    } catch (ClosedByInterruptException e) {
-      throw new InterruptedIOException("interrupted");
-    }
+    return file == null ? -1 : file.read(position, chunk, 0, chunk.length);
   }
 
   @Override

@@ -36,7 +36,8 @@ final class HeapPressure {
 
   private static void onAFullHeap(ImageRegistry registry, Path folder) throws IOException {
     List<byte[]> ballast = new ArrayList<>();
-    while (ballast.size() < 228 * 32) {
+    // This leaves the parallel collector little but its survivor space.
+    while (ballast.size() < 228 * 32 + 16) {
       ballast.add(new byte[(1 << 15) - 16]);
     }
     for (int round = 0; round < 2; round++) {

@@ -4,6 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -45,7 +46,7 @@ final class HeapGauge {
    */
   static boolean hasRoom(long array, long promised) {
     long free = MAX - used();
-    return array + promised + HEADROOM <= free
+    return fits(array + promised + HEADROOM, free)
         && (array <= FITS_ANY_POOL
             || array + promised + HEADROOM
                 <= pools().mapToLong(pool -> pool.getMax() - pool.getUsed()).max().orElse(free));
@@ -55,7 +56,7 @@ final class HeapGauge {
   static boolean hasRoomWithout(Filler filler, long array, long promised) {
     long used = used(); // first, or chunks that are cleared in between would be taken off twice
     long needed = used - filler.bytes() + array + HEADROOM;
-    return needed + promised <= MAX
+    return fits(needed + promised, MAX)
         && (array <= FITS_ANY_POOL || needed + promised <= largestPool());
   }
 
@@ -65,6 +66,20 @@ final class HeapGauge {
    */
   static boolean couldSplitHeap(long array) {
     return array > MAX / 6;
+  }
+
+  /**
+   * The JVM counts a survivor space as free, though it makes no array there. That space is at most
+   * a quarter of the heap, so with more to spare nobody need ask for its size.
+   */
+  private static boolean fits(long needed, long free) {
+    return needed + MAX / 4 <= free || needed + idleSurvivorSpace() <= free;
+  }
+
+  private static long idleSurvivorSpace() {
+    return pools(name -> name.contains("Survivor"))
+        .mapToLong(pool -> pool.getMax() - pool.getUsed())
+        .sum();
   }
 
   /** Retries if the heap is resized between the two readings. */
@@ -84,9 +99,13 @@ final class HeapGauge {
   }
 
   private static Stream<MemoryUsage> pools() {
+    return pools(name -> true);
+  }
+
+  private static Stream<MemoryUsage> pools(Predicate<String> named) {
     try {
       return ManagementFactory.getMemoryPoolMXBeans().stream()
-          .filter(pool -> pool.getType() == MemoryType.HEAP)
+          .filter(pool -> pool.getType() == MemoryType.HEAP && named.test(pool.getName()))
           .map(MemoryPoolMXBean::getUsage)
           .filter(usage -> usage.getMax() > 0);
     } catch (LinkageError e) {

@@ -9,6 +9,9 @@ import dev.pixmount.natives.NativeBuffer;
 import dev.pixmount.natives.NativeCall;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIf;
@@ -24,6 +27,12 @@ class RunningDecodeTest {
 
   static boolean hasAnotherCore() {
     return RunningDecode.suits(STRIDE);
+  }
+
+  /** While an earlier job is still queued, a decode is not offered to the pool. */
+  @BeforeEach
+  void awaitAnIdlePool() {
+    assertThat(ForkJoinPool.commonPool().awaitQuiescence(1, TimeUnit.MINUTES)).isTrue();
   }
 
   @Test

@@ -1,9 +1,7 @@
 package dev.pixmount.registry.content;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 
 /** A file that the caller has opened, and may read in other calls at the same time. */
@@ -19,11 +17,9 @@ final class BorrowedContent extends Content {
   @Override
   public int read(long position, byte[] into, int offset, int length) throws IOException {
     int count = (int) Math.min(Math.min(length, FileContent.MAX_READ), size - position);
-    try {
-      return count <= 0 ? -1 : channel.read(ByteBuffer.wrap(into, offset, count), position);
-    } catch (ClosedByInterruptException e) {
-      throw new InterruptedIOException("interrupted");
-    }
+    return count <= 0
+        ? -1
+        : move(() -> channel.read(ByteBuffer.wrap(into, offset, count), position));
   }
 
   @Override

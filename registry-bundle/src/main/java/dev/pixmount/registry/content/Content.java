@@ -5,6 +5,8 @@ import dev.pixmount.api.Source;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,5 +82,19 @@ public abstract class Content implements Closeable {
   /** Refuses a length. */
   public interface SizeCheck {
     void check(long bytes) throws ImageException;
+  }
+
+  /** Gives the bytes that a channel has moved, and reports an interrupt as all other code does. */
+  static int move(Transfer transfer) throws IOException {
+    try {
+      return transfer.run();
+    } catch (ClosedByInterruptException e) {
+      throw new InterruptedIOException("interrupted");
+    }
+  }
+
+  /** One read from a channel, or one write to it. */
+  interface Transfer {
+    int run() throws IOException;
   }
 }

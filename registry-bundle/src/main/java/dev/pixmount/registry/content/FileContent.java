@@ -2,9 +2,7 @@ package dev.pixmount.registry.content;
 
 import dev.pixmount.common.text.FailureText;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
@@ -52,13 +50,9 @@ final class FileContent extends Content {
   @Override
   public int read(long position, byte[] into, int offset, int length) throws IOException {
     int count = (int) Math.min(Math.min(length, MAX_READ), size - position);
-    try {
-      return count <= 0
-          ? -1
-          : channel.position(position).read(ByteBuffer.wrap(into, offset, count));
-    } catch (ClosedByInterruptException e) {
-      throw new InterruptedIOException("interrupted");
-    }
+    return count <= 0
+        ? -1
+        : move(() -> channel.position(position).read(ByteBuffer.wrap(into, offset, count)));
   }
 
   @Override
@@ -67,17 +61,11 @@ final class FileContent extends Content {
   }
 
   void append(byte[] bytes, int offset, int length) throws IOException {
-    try {
-      for (int done = 0; done < length; ) {
-        int count =
-            channel
-                .position(size)
-                .write(ByteBuffer.wrap(bytes, offset + done, Math.min(MAX_READ, length - done)));
-        done += count;
-        size += count;
-      }
-    } catch (ClosedByInterruptException e) {
-      throw new InterruptedIOException("interrupted");
+    for (int done = 0; done < length; ) {
+      ByteBuffer part = ByteBuffer.wrap(bytes, offset + done, Math.min(MAX_READ, length - done));
+      int count = move(() -> channel.position(size).write(part));
+      done += count;
+      size += count;
     }
   }
 

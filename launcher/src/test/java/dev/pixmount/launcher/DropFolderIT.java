@@ -1,6 +1,5 @@
 package dev.pixmount.launcher;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -50,8 +49,7 @@ class DropFolderIT {
       shell.until("started dev.pixmount.gif 2.0.0");
       assertThat(shell.run("formats")).containsPattern("gif +2.0.0").containsOnlyOnce("dither");
 
-      byte[] corrupt = GifJar.version("2.1.0");
-      corrupt[new String(corrupt, ISO_8859_1).indexOf("LzwDecoder.class") + 200] ^= 1;
+      byte[] corrupt = GifJar.corrupt("2.1.0");
       Map<String, byte[]> bad =
           Map.of(
               "incomplete",

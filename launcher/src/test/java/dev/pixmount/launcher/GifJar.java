@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -17,6 +18,13 @@ final class GifJar {
 
   static byte[] version(String version) throws IOException {
     return rebuilt(Map.of("Bundle-Version", version), "", xml -> xml);
+  }
+
+  /** The same, with one bit wrong in a class. */
+  static byte[] corrupt(String version) throws IOException {
+    byte[] jar = version(version);
+    jar[new String(jar, StandardCharsets.ISO_8859_1).indexOf("LzwDecoder.class") + 200] ^= 1;
+    return jar;
   }
 
   /** Another version of any shipped bundle, by its jar's name. */

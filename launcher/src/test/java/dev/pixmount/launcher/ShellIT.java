@@ -182,8 +182,7 @@ class ShellIT {
     Files.write(copy.resolve("bundles/pixmount-gif.jar"), GifJar.version("7.2.0"));
     assertThat(cli.pipe("formats").clean()).containsPattern("gif +7.2.0").contains("qoi");
 
-    byte[] corrupt = GifJar.version("7.3.0");
-    corrupt[new String(corrupt, ISO_8859_1).indexOf("LzwDecoder.class") + 200] ^= 1;
+    byte[] corrupt = GifJar.corrupt("7.3.0");
     Files.write(copy.resolve("bundles/pixmount-gif.jar"), corrupt);
     assertThat(cli.pipe("formats").err()).contains("gif.jar cannot be used: it is corrupt");
   }

@@ -146,12 +146,7 @@ class GeometryTest {
   @CsvSource({"1600, 2.1", "1600, 2.3", "1600, 2.7", "2400, 2.1", "900, 2.3", "900, 5.5"})
   void stripesThatAreTooFineForTheResultBecomeFlatGrey(int width, double period)
       throws IOException {
-    byte[] stripes = new byte[4032 * 40];
-    for (int i = 0; i < stripes.length; i++) {
-      stripes[i] = (byte) Math.round(128 + 100 * Math.sin(i % 4032 * 2 * Math.PI / period));
-    }
-    Image small =
-        finish(Image.of(4032, 40, Layout.GRAY, stripes), ReadOptions.thumbnail(width, width));
+    Image small = finish(stripes(4032, period), ReadOptions.thumbnail(width, width));
     assertThat(IntStream.range(4, width - 4).map(x -> small.argb(x, 0) & 0xff))
         .allMatch(level -> Math.abs(level - 128) <= 1);
   }
@@ -160,12 +155,7 @@ class GeometryTest {
   @ParameterizedTest
   @CsvSource({"400, 5.5, 1", "400, 7.1, 1", "1200, 2.1, 2", "1200, 2.3, 2"})
   void stripesLeaveLessRippleThanLanczos(int width, double period, int range) throws IOException {
-    byte[] stripes = new byte[2048 * 40];
-    for (int i = 0; i < stripes.length; i++) {
-      stripes[i] = (byte) Math.round(128 + 100 * Math.sin(i % 2048 * 2 * Math.PI / period));
-    }
-    Image small =
-        finish(Image.of(2048, 40, Layout.GRAY, stripes), ReadOptions.thumbnail(width, width));
+    Image small = finish(stripes(2048, period), ReadOptions.thumbnail(width, width));
     var levels =
         IntStream.range(8, width - 8).map(x -> small.argb(x, 0) & 0xff).summaryStatistics();
     assertThat(levels.getMax() - levels.getMin()).isLessThanOrEqualTo(range);
@@ -173,13 +163,17 @@ class GeometryTest {
 
   @Test
   void stripesThatAreJustTooFineKeepLessThanLanczosLeaves() throws IOException {
-    byte[] stripes = new byte[2048 * 40];
-    for (int i = 0; i < stripes.length; i++) {
-      stripes[i] = (byte) Math.round(128 + 100 * Math.sin(i % 2048 * 2 * Math.PI / 9.3));
-    }
-    Image small = finish(Image.of(2048, 40, Layout.GRAY, stripes), ReadOptions.thumbnail(400, 400));
+    Image small = finish(stripes(2048, 9.3), ReadOptions.thumbnail(400, 400));
     assertThat(IntStream.range(4, 396).map(x -> small.argb(x, 0) & 0xff))
         .allMatch(level -> Math.abs(level - 128) <= 31); // 33 at its plain width
+  }
+
+  private static Image stripes(int width, double period) {
+    byte[] levels = new byte[width * 40];
+    for (int i = 0; i < levels.length; i++) {
+      levels[i] = (byte) Math.round(128 + 100 * Math.sin(i % width * 2 * Math.PI / period));
+    }
+    return Image.of(width, 40, Layout.GRAY, levels);
   }
 
   @ParameterizedTest
